@@ -1,0 +1,31 @@
+namespace Cholera.Syntax;
+
+/// <summary>What the front end refuses, each far above real code.</summary>
+internal static class SyntaxLimits
+{
+    /// <summary>The size of one source file.</summary>
+    public const int SourceBytes = 32 << 20;
+
+    /// <summary>The characters read for one translation unit, counting a header each time that it is read.</summary>
+    public const int UnitCharacters = 128 << 20;
+
+    /// <summary>The tokens of one translation unit after preprocessing.</summary>
+    public const int UnitTokens = 4_000_000;
+
+    /// <summary>Expressions, statements, declarators and initialisers within each other. An <c>else if</c> or a label is not a level.</summary>
+    public const int NestingDepth = 4096;
+
+    public const int IncludeDepth = 200;
+
+    /// <summary>The <c>#include</c> directives that one translation unit carries out.</summary>
+    public const int Includes = 50_000;
+
+    /// <summary>Macro invocations within each other's arguments.</summary>
+    public const int MacroDepth = 1024;
+
+    /// <summary>The tokens that one macro invocation in the source produces, counting every intermediate step.</summary>
+    public const int ExpansionTokens = 2_000_000;
+
+    /// <summary>The same count over a whole translation unit.</summary>
+    public const int UnitExpansionTokens = 20_000_000;
+}
