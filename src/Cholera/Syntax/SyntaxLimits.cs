@@ -1,3 +1,5 @@
+using Cholera.Diagnostics;
+
 namespace Cholera.Syntax;
 
 /// <summary>What the front end refuses, each far above real code.</summary>
@@ -11,6 +13,9 @@ internal static class SyntaxLimits
 
     /// <summary>The tokens of one translation unit after preprocessing.</summary>
     public const int UnitTokens = 4_000_000;
+
+    /// <summary>The characters in all the string literals of one translation unit after preprocessing.</summary>
+    public const int LiteralCharacters = 32 << 20;
 
     /// <summary>Expressions, statements, declarators and initialisers within each other. An <c>else if</c> or a label is not a level.</summary>
     public const int NestingDepth = 4096;
@@ -28,4 +33,15 @@ internal static class SyntaxLimits
 
     /// <summary>The same count over a whole translation unit.</summary>
     public const int UnitExpansionTokens = 20_000_000;
+
+    /// <summary>Call on entering each level of nesting.</summary>
+    public static void CheckNesting(int depth, in Span span)
+    {
+        if (depth > NestingDepth)
+        {
+            throw Problem.Limit($"the code nests deeper than the nesting limit of {NestingDepth:N0} levels", span).Raise();
+        }
+
+        DeepStack.Check(span);
+    }
 }

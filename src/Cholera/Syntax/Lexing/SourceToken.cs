@@ -1,3 +1,4 @@
+using System.Text;
 using Cholera.Diagnostics;
 
 namespace Cholera.Syntax;
@@ -18,6 +19,10 @@ internal enum SourceTokenKind : byte
 
     /// <summary>Stands for an empty macro argument during substitution (6.10.3.3p2).</summary>
     Placemarker,
+
+    /// <summary>Like a comment, seen only between the tokenizer and the <see cref="Lexer"/>.</summary>
+    Newline,
+    Comment,
 }
 
 [Flags]
@@ -34,6 +39,16 @@ internal enum SourceTokenTraits : byte
 /// <summary>A preprocessing token. Its text is its spelling, without trigraphs and line splices.</summary>
 internal readonly record struct SourceToken(SourceTokenKind Kind, string Text, Span Span, SourceTokenTraits Traits = SourceTokenTraits.None)
 {
+    public bool IsEnd => Kind == SourceTokenKind.End;
+
+    public bool IsIdentifier => Kind == SourceTokenKind.Identifier;
+
+    /// <summary>The empty span just behind the token, where something that is missing belongs.</summary>
+    public Span Behind => new(Span.File, Span.End, Span.End);
+
+    /// <summary>The token as a message names it.</summary>
+    public string Quoted => IsEnd ? "the end of the input" : Quote(Text);
+
     public bool StartsLine => (Traits & SourceTokenTraits.StartsLine) != 0;
 
     public bool FollowsSpace => (Traits & SourceTokenTraits.FollowsSpace) != 0;
@@ -43,6 +58,18 @@ internal readonly record struct SourceToken(SourceTokenKind Kind, string Text, S
     public bool IsHash => Kind == SourceTokenKind.Punctuator && Text is "#" or "%:";
 
     public bool IsPaste => Kind == SourceTokenKind.Punctuator && Text is "##" or "%:%:";
+
+    /// <summary>Source text in backticks, cut to a length that fits a message, with no control characters.</summary>
+    public static string Quote(string text)
+    {
+        const int longest = 60;
+        string shown = string.Concat(text.EnumerateRunes().Take(longest).Select(rune => Rune.IsControl(rune) ? "\uFFFD" : rune.ToString()));
+        return text.Length > longest ? $"`{shown}…`" : $"`{shown}`";
+    }
+
+    /// <summary>The tokens as text, with one space wherever there was any between two.</summary>
+    public static string Spell(IEnumerable<SourceToken> tokens) =>
+        string.Concat(tokens.Select((token, index) => index > 0 && token.FollowsSpace ? " " + token.Text : token.Text));
 
     public bool Is(char punctuator) => Kind == SourceTokenKind.Punctuator && Text.Length == 1 && Text[0] == punctuator;
 

@@ -50,6 +50,9 @@ internal sealed record KeywordSpecifierSyntax(SpecifierKeyword Keyword, Span Spa
 /// <summary>A typedef name in scope. Predeclared are <c>__builtin_va_list</c>, <c>__int128_t</c> and <c>__uint128_t</c>.</summary>
 internal sealed record TypedefNameSyntax(string Name, Span Span) : SpecifierSyntax(Span);
 
+/// <summary>A floating type outside C17, such as <c>_Float128</c> or <c>_Decimal32</c>, that the program has not declared itself.</summary>
+internal sealed record ExtendedFloatSyntax(string Name, Span Span) : SpecifierSyntax(Span);
+
 /// <summary><c>_Atomic(Type)</c></summary>
 internal sealed record AtomicTypeSyntax(TypeNameSyntax Type, Span Span) : SpecifierSyntax(Span);
 

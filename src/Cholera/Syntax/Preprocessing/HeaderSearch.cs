@@ -1,0 +1,68 @@
+using Cholera.Diagnostics;
+
+namespace Cholera.Syntax;
+
+/// <summary>A header that exists. Its rank is its folder's place in the search order, or -1 if it was found otherwise.</summary>
+internal sealed record Header(string Path, int Rank, bool IsSystem, bool IsEmbedded = false);
+
+/// <summary>Looks for headers: beside the including file, in the <c>-I</c> folders, among the embedded ones, in the system folders.</summary>
+internal sealed class HeaderSearch(PreprocessorOptions options)
+{
+    private const string ResourceFolder = "include/";
+
+    /// <summary>With no including file, a quoted name is first looked for in the working directory.</summary>
+    public Header? Find(HeaderName name, Header? includer, bool isNext)
+    {
+        if (Path.IsPathRooted(name.Text))
+        {
+            return InFolder("", name, -1, isSystem: false);
+        }
+
+        if (name.IsQuoted && !isNext && includer?.IsEmbedded != true
+            && InFolder(Path.GetDirectoryName(includer?.Path) ?? "", name, includer?.Rank ?? -1, includer?.IsSystem == true) is Header beside)
+        {
+            return beside;
+        }
+
+        int embedded = options.IncludeFolders.Count;
+        Header? found = null;
+        for (int rank = isNext ? (includer?.Rank ?? -1) + 1 : 0; found is null && rank <= embedded + options.SystemFolders.Count; rank++)
+        {
+            found = rank < embedded ? InFolder(options.IncludeFolders[rank], name, rank, isSystem: false)
+                : rank > embedded ? InFolder(options.SystemFolders[rank - embedded - 1], name, rank, isSystem: true)
+                : Embedded(name.Text, rank);
+        }
+
+        return found;
+    }
+
+    public string Identify(Header header) => header.IsEmbedded ? $"<{header.Path}>" : options.Files.Identify(header.Path);
+
+    public SourceFile Read(Header header)
+    {
+        if (!header.IsEmbedded)
+        {
+            return options.Files.Read(header.Path, header.IsSystem);
+        }
+
+        using var reader = new StreamReader(OpenResource(header.Path)!);
+        return SourceDecoder.FromText($"<{header.Path}>", reader.ReadToEnd(), isSystem: true);
+    }
+
+    private static Header? Embedded(string name, int rank)
+    {
+        using Stream? stream = OpenResource(name);
+        return stream is null ? null : new Header(name, rank, IsSystem: true, IsEmbedded: true);
+    }
+
+    /// <summary>A build on Windows names the resources of a subfolder with backslashes.</summary>
+    private static Stream? OpenResource(string name) =>
+        typeof(HeaderSearch).Assembly.GetManifestResourceStream(ResourceFolder + name)
+        ?? typeof(HeaderSearch).Assembly.GetManifestResourceStream(ResourceFolder + name.Replace('/', '\\'));
+
+    private Header? InFolder(string folder, HeaderName name, int rank, bool isSystem)
+    {
+        string path = Path.Combine(folder, name.Text.Replace('\\', '/'));
+        return options.Files.Exists(path) ? new Header(path, rank, isSystem) : null;
+    }
+}
