@@ -23,7 +23,7 @@ internal sealed class PrimaryGrammar
         // generic-association: (type-name | default) : assignment-expression
         TokenListParser<TokenKind, GenericAssociationSyntax> association = cursor.Node(
             Parse.Sequence(
-                cursor.Token(TokenKind.Default).Value((TypeNameSyntax?)null).Or(grammar.TypeName!),
+                cursor.Token(TokenKind.Default).Value((TypeNameSyntax?)null).Or(grammar.TypeName.Select(type => (TypeNameSyntax?)type)),
                 cursor.Required(TokenKind.Colon).IgnoreThen(grammar.Assignment)),
             (parts, span) => new GenericAssociationSyntax(parts.Item1, parts.Item2, span));
 

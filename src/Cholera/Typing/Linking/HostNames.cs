@@ -1,0 +1,21 @@
+namespace Cholera.Typing.Checking;
+
+/// <summary>Names that POSIX and GNU systems define beyond ISO C. A program that declares one itself links there, so it is not invalid.</summary>
+internal static class HostNames
+{
+    private const string Names = " _exit _longjmp _setjmp accept access alarm alloca asprintf basename bcmp bcopy bind brk bzero chdir chmod"
+        + " clock_gettime close closedir connect creat dirname dlclose dlopen dlsym dprintf drand48 dup dup2 environ execl execlp execv"
+        + " execve execvp fcntl fdopen ffs ffsl ffsll fileno finite fmemopen fork fseeko fstat fsync ftello ftruncate getc_unlocked getcwd"
+        + " getdelim getenv_s geteuid getgid getline getopt getpagesize getpid getppid getrusage gets gettimeofday getuid gmtime_r htonl"
+        + " htons index ioctl isascii isatty isinf isnan j0 j1 kill link listen localtime_r lrand48 lseek lstat memalign memccpy memmem"
+        + " mempcpy memrchr mkdir mkstemp mmap mprotect munmap nanosleep ntohl ntohs open open_memstream opendir optarg opterr optind optopt"
+        + " pause pclose pipe poll popen posix_memalign pread putc_unlocked putchar_unlocked putenv pwrite qsort_r rand_r random read"
+        + " readdir readlink reallocarray realpath recv rindex rmdir sbrk select send setenv sigaction siglongjmp sigprocmask sincos sleep"
+        + " socket srand48 srandom stat stpcpy stpncpy strcasecmp strcasestr strchrnul strdup strlcat strlcpy strncasecmp strndup strnlen"
+        + " strsep strsignal strtok_r swab sysconf times toascii umask unlink unsetenv usleep vasprintf vfork wait waitpid write call_once ";
+
+    private static readonly string[] Families = ["pthread_", "sem_", "thrd_", "mtx_", "cnd_", "tss_", "atomic_", "__builtin_"];
+
+    public static bool Contains(string name) =>
+        Names.Contains($" {name} ", StringComparison.Ordinal) || Families.Any(family => name.StartsWith(family, StringComparison.Ordinal));
+}

@@ -1,0 +1,70 @@
+using Cholera.Diagnostics;
+using Cholera.Machine;
+using Cholera.Syntax;
+using Cholera.Typing.Checking;
+
+namespace Cholera.Typing;
+
+/// <param name="Dialect">The target, and the checks that are off.</param>
+/// <param name="Preprocessor">The user's flags; the target's macros are added to them.</param>
+/// <param name="Natives">The library's functions that are written in C#, by name.</param>
+/// <param name="Links">False to check the files without making a program of them: nothing need be defined.</param>
+internal sealed record TranslationOptions(
+    Dialect Dialect, PreprocessorOptions Preprocessor, Func<string, NativeFunction?> Natives, bool Links = true);
+
+/// <summary>The program made of a snippet.</summary>
+/// <param name="Program">Its <c>main</c> holds the snippet's items.</param>
+/// <param name="Variables">The variables of its top level, declared or assumed, in order of appearance. All are static.</param>
+/// <param name="Assumed">The undeclared variables, with the values that they start with.</param>
+/// <param name="Result">Holds the last expression's value, if it has one.</param>
+/// <param name="Last">The statement that holds the last expression.</param>
+internal sealed record Snippet(
+    TypedProgram Program, ImmutableArray<Variable> Variables, ImmutableArray<(string Name, long Value)> Assumed, Variable? Result, Stmt? Last);
+
+/// <summary>Translation phases 1 to 8. The result may be run only if no problem but warnings was added to the list.</summary>
+internal static class Translator
+{
+    private static readonly TypedProgram Nothing = new([], [], null);
+
+    private static readonly string[] SnippetHeaders =
+        ["stddef.h", "stdint.h", "stdbool.h", "limits.h", "float.h", "stdio.h", "stdlib.h", "string.h", "ctype.h", "math.h", "assert.h"];
+
+    public static TypedProgram Translate(IReadOnlyList<SourceFile> files, TranslationOptions options, List<Problem> problems)
+    {
+        var translation = new Translation(options, problems);
+        foreach (SourceFile file in files)
+        {
+            translation.Report.Attempt(() => translation.Check(file, translation.Preprocessing, isLibrary: false));
+        }
+
+        return Link(translation, files.Count > 0 ? files[0] : null);
+    }
+
+    public static Snippet TranslateSnippet(SourceFile text, TranslationOptions options, List<Problem> problems)
+    {
+        var translation = new Translation(options, problems);
+        var checker = new SnippetChecker(new Unit(translation, isLibrary: false));
+        PreprocessorOptions preprocessing = translation.Preprocessing with
+        {
+            ForcedIncludes = [.. SnippetHeaders, .. options.Preprocessor.ForcedIncludes],
+        };
+        translation.Report.Attempt(() => checker.Check(Parser.ParseSnippet(Preprocessor.Run(text, preprocessing, problems))));
+        return checker.ToSnippet(Link(translation, text));
+    }
+
+    private static TypedProgram Link(Translation translation, SourceFile? first)
+    {
+        TypedProgram program = Nothing;
+        if (!translation.Options.Links || !translation.Report.HasErrors)
+        {
+            translation.Report.Attempt(() =>
+            {
+                TypedProgram linked = new Linker(translation).Link(first);
+                Numbering.Run(linked);
+                program = linked;
+            });
+        }
+
+        return program;
+    }
+}
