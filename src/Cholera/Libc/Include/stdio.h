@@ -3,7 +3,7 @@
 
 typedef __SIZE_TYPE__ size_t;
 typedef struct __file { char __unused; } FILE;
-typedef struct { long long __position, __file; } fpos_t;
+typedef struct { long long __position, __mark; } fpos_t;
 
 #undef NULL
 #define NULL ((void *)0)

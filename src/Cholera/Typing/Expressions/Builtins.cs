@@ -20,7 +20,7 @@ internal sealed class Builtins(Unit unit)
 
         if (!name.StartsWith(Prefix, StringComparison.Ordinal))
         {
-            return null;
+            return StringExtension(name, span);
         }
 
         Library library = unit.Translation.Library;
@@ -65,6 +65,12 @@ internal sealed class Builtins(Unit unit)
     private static ImmutableArray<ExpressionSyntax> Take(CallSyntax call, int count) => call.Arguments.Length == count
         ? call.Arguments
         : throw Invalid($"this built-in takes {count} argument{(count == 1 ? "" : "s")}, and is given {call.Arguments.Length}", call.Span, "6.5.2.2p2");
+
+    /// <summary><c>string.h</c> may add names such as <c>strdup</c> (7.31.13). It has them only if the program does not declare them.</summary>
+    private Expr? StringExtension(string name, Span span) =>
+        unit.Translation.Options.Natives(name) is { Header: "__strings.h" } && unit.Scopes.Find("strcoll") is not null
+            ? Function(Prefix + name, span)
+            : null;
 
     private Int128 Choice(ExpressionSyntax syntax) => unit.Expressions.IntegerConstant(syntax, "this argument", "6.6p6");
 

@@ -139,7 +139,7 @@ internal sealed class Expressions(Unit unit)
         var problem = Problem.Invalid(
             isCalled ? $"the function `{name}` is not declared, and C17 has no implicit declarations" : $"`{name}` is not declared", span, "6.5.1p2");
         throw unit.Translation.Options.Natives(name) is { } native
-            ? (problem with { Help = $"add `#include <{native.Header}>`" }).Raise()
+            ? (problem with { Help = $"add `#include <{native.Header.Replace("__strings", "string", StringComparison.Ordinal)}>`" }).Raise()
             : Spelling.Suggest(problem, name, unit.Scopes.Visible.Select(symbol => symbol.Name));
     }
 

@@ -23,7 +23,7 @@ internal sealed class Linker(Translation translation)
 
         Drain();
         if (entry is not null && externals.Find("atexit", isFunction: true) is { IsDefinedByUser: false } atExit && reached.Contains(atExit.Symbol)
-            && translation.Library.Function("__start")?.Function is { } start)
+            && translation.Library.Function(entry.Parameters.IsEmpty ? "__start" : "__start_with_arguments")?.Function is { } start)
         {
             Reach(entry = start, default);
             Drain();

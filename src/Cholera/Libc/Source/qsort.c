@@ -1,0 +1,35 @@
+#include <__runtime.h>
+
+typedef __SIZE_TYPE__ size_t;
+
+/* A stable merge sort of offsets, so the comparison sees only elements of the array itself (7.22.5p2).
+   Both lists start alike; the sorted one ends in `into`. */
+static void sort(const char *array, size_t *from, size_t *into, size_t count, __comparison compare) {
+  size_t half = count / 2, left = 0, right = half;
+  if (half > 1)
+    sort(array, into, from, half, compare);
+  if (count - half > 1)
+    sort(array, into + half, from + half, count - half, compare);
+  for (size_t place = 0; place < count; place++) {
+    size_t next;
+    if (right == count || (left < half && compare(array + from[left], array + from[right]) <= 0))
+      next = left++;
+    else
+      next = right++;
+    size_t offset = from[next];
+    into[place] = offset;
+  }
+}
+
+void qsort(void *array, size_t count, size_t size, __comparison compare) {
+  __check_sort(array, count, size, compare);
+  if (count < 2 || size == 0)
+    return;
+  size_t spare[count], offsets[count];
+  for (size_t index = 0; index < count; index++) {
+    spare[index] = index * size;
+    offsets[index] = index * size;
+  }
+  sort(array, spare, offsets, count, compare);
+  __permute(array, count, size, offsets);
+}
