@@ -137,6 +137,12 @@ internal static class Accesses
             foreach ((_, _, int length, long done) in new Stretches(owned, offset, count))
             {
                 Span<byte> shadows = store.OwnPage(owned, offset + done, out int at).Shadows.Slice(at, length);
+                if (type is null)
+                {
+                    Shadow.Replace(shadows, unchecked((byte)~Shadow.State), Shadow.Any);
+                    continue;
+                }
+
                 for (int index = 0, phase = (int)(done % pattern.Length); index < length; index++, phase = phase + 1 == pattern.Length ? 0 : phase + 1)
                 {
                     int wanted = pattern[phase] & Shadow.Class;

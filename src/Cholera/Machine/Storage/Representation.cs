@@ -141,11 +141,7 @@ internal static class Representation
     public static Span<byte> Overwrite(Store store, Page page, int at, int count, int state)
     {
         DropPointers(store, page, at, count);
-        foreach (ref byte shadow in page.Shadows.Slice(at, count))
-        {
-            shadow = (byte)((shadow & ~Shadow.State) | state);
-        }
-
+        Shadow.Replace(page.Shadows.Slice(at, count), Shadow.State, (byte)state);
         return page.Data.Slice(at, count);
     }
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Cholera.Machine;
 
 /// <summary>The byte that memory keeps beside each byte of an object: its state, its qualifiers and its effective type.</summary>
@@ -86,6 +88,21 @@ internal static class Shadow
         for (int at = 0; flags != 0 && at < shadows.Length; at++)
         {
             shadows[at] |= (byte)flags;
+        }
+    }
+
+    /// <summary>Gives the bits under a mask the same value in every shadow.</summary>
+    public static void Replace(Span<byte> shadows, byte mask, byte bits)
+    {
+        int at = 0;
+        for (; at <= shadows.Length - Vector<byte>.Count; at += Vector<byte>.Count)
+        {
+            (Vector.AndNot(new Vector<byte>(shadows[at..]), new Vector<byte>(mask)) | new Vector<byte>(bits)).CopyTo(shadows[at..]);
+        }
+
+        for (; at < shadows.Length; at++)
+        {
+            shadows[at] = (byte)((shadows[at] & ~mask) | bits);
         }
     }
 
