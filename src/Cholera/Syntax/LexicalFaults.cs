@@ -31,6 +31,12 @@ internal static class LexicalFaults
         "A header name must not hold a quote or the start of a comment.",
         "rename the header");
 
+    public static readonly UndefinedKind GeneratedDefined = All.Define(
+        "generated-defined",
+        "6.10.1p4",
+        "The `defined` operator must be written in the condition itself, and not come out of a macro.",
+        "test the name with `#if`, and define the macro as 1 or 0 there");
+
     public static readonly UndefinedKind DirectiveInArguments = All.Define(
         "directive-in-macro-arguments",
         "6.10.3p11",

@@ -46,14 +46,18 @@ internal sealed class DiskFiles : IFileSource
     private static ReadOnlySpan<byte> ReadBytes(string path)
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-        var bytes = new MemoryStream();
-        byte[] block = new byte[16 << 10];
-        while (bytes.Length <= SyntaxLimits.SourceBytes && stream.Read(block) is > 0 and int count)
+        byte[] bytes = new byte[Math.Min(stream.CanSeek ? stream.Length : 0, SyntaxLimits.SourceBytes) + 1];
+        int length = 0;
+        while (length <= SyntaxLimits.SourceBytes && stream.Read(bytes.AsSpan(length)) is > 0 and int count)
         {
-            bytes.Write(block, 0, count);
+            length += count;
+            if (length == bytes.Length)
+            {
+                Array.Resize(ref bytes, 2 * length);
+            }
         }
 
-        return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+        return bytes.AsSpan(0, length);
     }
 }
 

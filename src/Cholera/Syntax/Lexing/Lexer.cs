@@ -13,6 +13,7 @@ internal sealed class Lexer
     private readonly SourceTokenizer tokenizer = new();
     private readonly IEnumerator<Result<SourceTokenKind>> pieces;
     private readonly List<Span>? annotations;
+    private readonly List<SourceToken> line = [];
     private SourceTokenKind kind = SourceTokenKind.Newline;
     private SourceTokenTraits traits;
     private int start;
@@ -63,10 +64,10 @@ internal sealed class Lexer
         return Current();
     }
 
-    /// <summary>The tokens of a directive, after its <c>#</c>.</summary>
+    /// <summary>The tokens of a directive, after its <c>#</c>. The list is used again for the next one.</summary>
     public List<SourceToken> RestOfLine()
     {
-        List<SourceToken> line = [];
+        line.Clear();
         for (Advance(isSkipping: false); kind is not (SourceTokenKind.Newline or SourceTokenKind.End); Advance(isSkipping: false))
         {
             line.Add(Current());

@@ -61,6 +61,11 @@ internal static class SourceDecoder
     private static bool IsBinary(string text)
     {
         ReadOnlySpan<char> head = text.AsSpan(0, Math.Min(text.Length, 4096));
+        if (!head.ContainsAnyInRange('\0', '\x06') && !head.ContainsAnyInRange('\x0E', '\x1F'))
+        {
+            return false;
+        }
+
         int controls = 0;
         foreach (char character in head)
         {

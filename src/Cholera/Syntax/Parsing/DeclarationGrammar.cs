@@ -45,7 +45,11 @@ internal sealed class DeclarationGrammar
     /// <summary>external-declaration: function-definition | declaration | asm-statement</summary>
     public ItemSyntax External()
     {
-        SkipExtensions();
+        if (cursor.Kind == TokenKind.Extension)
+        {
+            return grammar.Extended(External);
+        }
+
         if (grammar.Attributes.IsAtAsm)
         {
             return grammar.Attributes.AsmStatement();
@@ -57,12 +61,37 @@ internal sealed class DeclarationGrammar
             : throw SyntaxErrors.Expected(cursor, "a declaration or a function definition");
     }
 
-    public StaticAssertSyntax StaticAssert() => cursor.Run(staticAssert);
+    public StaticAssertSyntax StaticAssert()
+    {
+        StaticAssertSyntax assertion = cursor.Run(staticAssert);
+        if (assertion.Message is null)
+        {
+            grammar.Liberties.Take("before C23, a static assertion needs a message", assertion.Span, "6.7.10p1", "add `, \"…\"` after the condition");
+        }
+
+        return assertion;
+    }
+
+    /// <summary>A semicolon where a declaration should start, outside any function's body.</summary>
+    public bool AcceptStraySemicolon(string clause)
+    {
+        if (cursor.Kind != TokenKind.Semicolon)
+        {
+            return false;
+        }
+
+        grammar.Liberties.Take("this `;` ends no declaration", cursor.Advance().Span, clause, "remove it");
+        return true;
+    }
 
     /// <summary>declaration: declaration-specifiers (init-declarator (, init-declarator)*)? ; | static_assert-declaration</summary>
     public ItemSyntax Declaration(bool mayDefineFunction)
     {
-        SkipExtensions();
+        if (cursor.Kind == TokenKind.Extension)
+        {
+            return Extended(mayDefineFunction);
+        }
+
         if (cursor.Kind == TokenKind.StaticAssert)
         {
             return StaticAssert();
@@ -89,13 +118,7 @@ internal sealed class DeclarationGrammar
         return new DeclarationSyntax(specifiers, [.. declarators], cursor.SpanFrom(start));
     }
 
-    private void SkipExtensions()
-    {
-        while (cursor.Kind == TokenKind.Extension)
-        {
-            cursor.Advance();
-        }
-    }
+    private ItemSyntax Extended(bool mayDefineFunction) => grammar.Extended(() => Declaration(mayDefineFunction));
 
     /// <summary>An undeclared name before another name, or before <c>*name;</c>. In a snippet the second is a product.</summary>
     private bool IsUnknownType(int index)

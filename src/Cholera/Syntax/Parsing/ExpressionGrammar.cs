@@ -92,7 +92,7 @@ internal sealed class ExpressionGrammar(Grammar grammar)
         }
 
         return cursor.Kind is TokenKind.SizeOf or TokenKind.AlignOf ? Size()
-            : cursor.Accept(TokenKind.Extension) ? Cast()
+            : cursor.Kind == TokenKind.Extension ? grammar.Extended(Cast)
             : cursor.Peek(1) == TokenKind.Identifier && cursor.Accept(TokenKind.And)
                 ? new LabelAddressSyntax(cursor.ExpectName("a label"), cursor.SpanFrom(start))
             : Postfix(grammar.Primaries.Primary(), start);

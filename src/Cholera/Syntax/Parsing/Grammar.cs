@@ -27,6 +27,8 @@ internal sealed class Grammar
 
     public NameScopes Scopes { get; } = new();
 
+    public Liberties Liberties { get; } = new();
+
     public ExpressionGrammar Expressions { get; }
 
     public PrimaryGrammar Primaries { get; }
@@ -52,6 +54,17 @@ internal sealed class Grammar
     public TokenListParser<TokenKind, ExpressionSyntax> Constant { get; }
 
     public TokenListParser<TokenKind, TypeNameSyntax> TypeName { get; }
+
+    /// <summary>__extension__ production</summary>
+    public T Extended<T>(Func<T> production)
+    {
+        int start = Cursor.Position;
+        Cursor.Advance();
+        Cursor.Descend();
+        T parsed = Cursor.Ascend(production());
+        Liberties.Excuse(Cursor.SpanFrom(start));
+        return parsed;
+    }
 
     /// <summary>GNU's <c>asm</c> and <c>typeof</c> are keywords only where the program has not declared such a name.</summary>
     public bool IsFreeWord(int index, string word) => Cursor.At(index).Text == word && !Scopes.IsDeclared(word);

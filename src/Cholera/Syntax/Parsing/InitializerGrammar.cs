@@ -55,6 +55,11 @@ internal sealed class InitializerGrammar
         }
 
         cursor.Expect(TokenKind.CloseBrace, "or `,` in the initialiser");
+        if (items.Count == 0)
+        {
+            grammar.Liberties.Take("before C23, an initialiser cannot be empty", cursor.SpanFrom(start), "6.7.9p1", "write `{0}`");
+        }
+
         return cursor.Ascend(new InitializerListSyntax([.. items], cursor.SpanFrom(start)));
     }
 

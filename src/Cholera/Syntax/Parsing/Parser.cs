@@ -13,18 +13,20 @@ internal static class Parser
             throw Problem.Invalid($"`{source.File.Path}` is empty", default, "6.9p1").Raise();
         }
 
-        return new TranslationUnitSyntax(source.File, Items(source, isSnippet: false), source.Annotations);
+        (ImmutableArray<ItemSyntax> items, Liberties liberties) = Items(source, isSnippet: false);
+        return new TranslationUnitSyntax(source.File, items, source.Annotations, liberties);
     }
 
     /// <summary>snippet: (function-definition | block-item)*, whose last semicolon may be left out</summary>
     public static SnippetSyntax ParseSnippet(PreprocessedSource source) => Items(source, isSnippet: true) switch
     {
-        [] => throw Problem.Invalid("there is no expression to check", default).Raise(),
-        [.. var before, ExpressionStatementSyntax { Expression: ExpressionSyntax result }] => new SnippetSyntax(source.File, before, result),
-        var items => new SnippetSyntax(source.File, items, null),
+        ([], _) => throw Problem.Invalid("there is no expression to check", default).Raise(),
+        ([.. var before, ExpressionStatementSyntax { Expression: ExpressionSyntax result }], var liberties) =>
+            new SnippetSyntax(source.File, before, result, liberties),
+        var (items, liberties) => new SnippetSyntax(source.File, items, null, liberties),
     };
 
-    private static ImmutableArray<ItemSyntax> Items(PreprocessedSource source, bool isSnippet)
+    private static (ImmutableArray<ItemSyntax> Items, Liberties Liberties) Items(PreprocessedSource source, bool isSnippet)
     {
         try
         {
@@ -37,13 +39,13 @@ internal static class Parser
                     throw Problem.Invalid("this `}` closes nothing", grammar.Cursor.Current.Span).Raise();
                 }
 
-                if (!grammar.Cursor.Accept(TokenKind.Semicolon))
+                if (!(isSnippet ? grammar.Cursor.Accept(TokenKind.Semicolon) : grammar.Declarations.AcceptStraySemicolon("6.9p1")))
                 {
                     items.Add(isSnippet ? grammar.Statements.BlockItem(mayDefineFunction: true) : grammar.Declarations.External());
                 }
             }
 
-            return items.DrainToImmutable();
+            return (items.DrainToImmutable(), grammar.Liberties);
         }
         catch (ProblemException exception)
             when (exception.Problem.Kind == ProblemKind.Invalid && CPlusPlus.Recognize(source, exception.Problem) is Problem named)

@@ -61,6 +61,8 @@ internal sealed class StatementGrammar
                 (to, span) => to is NameSyntax label ? new GotoSyntax(label, span) : new ComputedGotoSyntax((ExpressionSyntax)to, span)));
     }
 
+    private bool IsAtDeclaration => !grammar.Attributes.IsAtAsm && grammar.Declarations.IsAtDeclaration();
+
     private bool IsAtLabel =>
         cursor.Kind is TokenKind.Case or TokenKind.Default || (cursor.Kind == TokenKind.Identifier && cursor.Peek(1) == TokenKind.Colon);
 
@@ -82,12 +84,17 @@ internal sealed class StatementGrammar
 
     /// <summary>block-item: declaration | statement</summary>
     public ItemSyntax BlockItem(bool mayDefineFunction) =>
-        !grammar.Attributes.IsAtAsm && grammar.Declarations.IsAtDeclaration() ? grammar.Declarations.Declaration(mayDefineFunction) : Unscoped();
+        IsAtDeclaration ? grammar.Declarations.Declaration(mayDefineFunction) : Unscoped();
 
     /// <summary>A statement within a selection or an iteration, which is a block of its own (6.8.4p3, 6.8.5p5).</summary>
     private StatementSyntax Statement()
     {
-        RejectDeclaration("a declaration cannot stand here, only a statement", "put braces around it");
+        if (IsAtDeclaration)
+        {
+            Problem problem = Problem.Invalid("a declaration cannot stand here, only a statement", cursor.Current.Span, "6.8p1");
+            throw (problem with { Help = "put braces around it" }).Raise();
+        }
+
         int scope = grammar.Scopes.Open();
         StatementSyntax statement = Unscoped();
         grammar.Scopes.Close(scope);
@@ -165,14 +172,14 @@ internal sealed class StatementGrammar
             cursor.Expect(TokenKind.Colon, "after the label");
         }
 
-        const string help = "put `;` after the label";
-        if (cursor.Kind == TokenKind.CloseBrace)
+        Span colon = cursor.At(cursor.Position - 1).Span;
+        bool isBare = cursor.Kind == TokenKind.CloseBrace || IsAtDeclaration;
+        if (isBare)
         {
-            throw (Problem.Invalid("a label must be followed by a statement", cursor.At(cursor.Position - 1).Span, "6.8.1") with { Help = help }).Raise();
+            grammar.Liberties.Take("before C23, a label must be followed by a statement", colon, "6.8.1p1", "put `;` after the label");
         }
 
-        RejectDeclaration("a label must be followed by a statement, and a declaration is none", help);
-        return labels.Aggregate(Unscoped(), (body, label) => label(body));
+        return labels.Aggregate(isBare ? new ExpressionStatementSyntax(null, colon) : Unscoped(), (body, label) => label(body));
     }
 
     /// <summary>label: identifier | case constant-expression (... constant-expression)? | default</summary>
@@ -190,14 +197,6 @@ internal sealed class StatementGrammar
         ExpressionSyntax value = grammar.Expressions.Conditional();
         ExpressionSyntax? last = cursor.Accept(TokenKind.Ellipsis) ? grammar.Expressions.Conditional() : null;
         return body => new CaseSyntax(value, last, body, word.Span, cursor.SpanFrom(start));
-    }
-
-    private void RejectDeclaration(string message, string help)
-    {
-        if (!grammar.Attributes.IsAtAsm && grammar.Declarations.IsAtDeclaration())
-        {
-            throw (Problem.Invalid(message, cursor.Current.Span, "6.8p1") with { Help = help }).Raise();
-        }
     }
 
     private StatementSyntax Scoped(StatementParser parser)

@@ -50,6 +50,11 @@ internal static class SyntaxErrors
     public static ProblemException UnknownType(TokenCursor cursor, int index)
     {
         SourceToken name = cursor.At(index);
+        if (name.Text is "ssize_t" or "off_t" or "pid_t" or "locale_t" or "sigset_t" or "sigjmp_buf" or "clockid_t")
+        {
+            return Problem.Unsupported($"POSIX is not supported: {name.Quoted}", name.Span).Raise();
+        }
+
         string? help = HeaderOf(name.Text) is string header ? $"include `<{header}>`" : null;
         for (int at = 1; at < index; at++)
         {

@@ -75,15 +75,22 @@ internal sealed class TagGrammar(Grammar grammar, ImmutableArray<(int From, int?
         List<ItemSyntax> members = [];
         while (cursor.Kind is not (TokenKind.CloseBrace or TokenKind.End))
         {
-            if (!cursor.Accept(TokenKind.Semicolon) && !cursor.Accept(TokenKind.Extension))
+            if (!grammar.Declarations.AcceptStraySemicolon("6.7.2.1p1"))
             {
-                members.Add(cursor.Kind == TokenKind.StaticAssert ? grammar.Declarations.StaticAssert() : Member());
+                members.Add(MemberOrAssertion());
             }
         }
 
         cursor.Expect(TokenKind.CloseBrace);
         return cursor.Ascend(new StructBodySyntax([.. members], cursor.SpanFrom(start)));
     }
+
+    private ItemSyntax MemberOrAssertion() => cursor.Kind switch
+    {
+        TokenKind.Extension => grammar.Extended(MemberOrAssertion),
+        TokenKind.StaticAssert => grammar.Declarations.StaticAssert(),
+        _ => Member(),
+    };
 
     /// <summary>struct-declaration: specifier-qualifier-list (struct-declarator (, struct-declarator)*)? ;</summary>
     private MemberDeclarationSyntax Member()

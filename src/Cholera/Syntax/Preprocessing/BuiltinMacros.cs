@@ -26,8 +26,8 @@ internal static class BuiltinMacros
         Value("__LINE__", span => Number(Presumed(span).Line, span));
         Value("__COUNTER__", span => Number(counter++, span));
         Value("__INCLUDE_LEVEL__", span => Number(includes.Depth - 1, span));
-        Question("__has_include", (span, operand) => includes.Exists(HeaderName.Read(operand, span, preprocessor.Expander), isNext: false));
-        Question("__has_include_next", (span, operand) => includes.Exists(HeaderName.Read(operand, span, preprocessor.Expander), isNext: true));
+        Question("__has_include", (span, operand) => includes.Exists(HeaderName.Read(operand, span, preprocessor), isNext: false));
+        Question("__has_include_next", (span, operand) => includes.Exists(HeaderName.Read(operand, span, preprocessor), isNext: true));
         Question("__has_attribute", (span, operand) => IsKnownAttribute(Word(span, operand).Trim('_')));
         Question("__has_builtin", (span, operand) => IsKnownBuiltin(Word(span, operand)));
 

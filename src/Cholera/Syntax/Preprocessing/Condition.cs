@@ -12,7 +12,13 @@ internal sealed class Condition(MacroTable macros, List<SourceToken> tokens, Spa
 
     public static bool Holds(Preprocessor preprocessor, List<SourceToken> line)
     {
-        var condition = new Condition(preprocessor.Macros, preprocessor.Expander.Expand(line[1..], isCondition: true), line[^1].Behind);
+        List<SourceToken> tokens = preprocessor.Expander.Expand(line[1..], isCondition: true);
+        if (tokens.FindIndex(token => token is { Text: "defined", Span.Expansion.Spelling.File.IsSystem: false }) is >= 0 and int generated)
+        {
+            preprocessor.Report(LexicalFaults.GeneratedDefined, "a macro in this condition expands to `defined`", tokens[generated].Span);
+        }
+
+        var condition = new Condition(preprocessor.Macros, tokens, line[^1].Behind);
         ConditionValue value = condition.Expression(isLive: true);
         return condition.Next.IsEnd ? value.IsTrue : throw condition.Expected("an operator");
     }

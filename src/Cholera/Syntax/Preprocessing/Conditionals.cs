@@ -49,7 +49,7 @@ internal sealed class Conditionals(Preprocessor preprocessor)
 
         if (name.Text != "elif" && !open.IsInSkippedGroup)
         {
-            Directives.RequireEnd(line, 1, $"`#{name.Text}`");
+            preprocessor.Directives.RequireEnd(line, 1, $"`#{name.Text}`");
         }
 
         if (name.Text == "endif")
@@ -78,7 +78,7 @@ internal sealed class Conditionals(Preprocessor preprocessor)
         if (directive is "ifdef" or "ifndef")
         {
             conditional.IsSettled = preprocessor.Macros.IsDefined(Directives.MacroName(line).Text) == (directive == "ifdef");
-            Directives.RequireEnd(line, 2, "the macro's name");
+            preprocessor.Directives.RequireEnd(line, 2, "the macro's name");
         }
         else
         {

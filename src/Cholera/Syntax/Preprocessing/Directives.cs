@@ -10,13 +10,13 @@ internal sealed class Directives(Preprocessor preprocessor)
 {
     private readonly Conditionals conditionals = new(preprocessor);
 
-    /// <summary>Nothing may follow a directive's operands, though system headers are let off.</summary>
-    public static void RequireEnd(List<SourceToken> line, int count, string after)
+    /// <summary>Nothing may follow a directive's operands.</summary>
+    public void RequireEnd(List<SourceToken> line, int count, string after)
     {
-        if (line.Count > count && line[count].Span.File?.IsSystem != true)
+        if (line.Count > count)
         {
             Problem problem = Problem.Invalid($"unexpected {line[count].Quoted} after {after}", line[count].Span, "6.10p1");
-            throw (problem with { Help = "remove it, or make it a comment" }).Raise();
+            preprocessor.Pedantic(problem with { Help = "remove it, or make it a comment" });
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class Directives(Preprocessor preprocessor)
                 RequireEnd(line, 2, "the macro's name");
                 break;
             case "include" or "include_next":
-                preprocessor.Includes.Include(HeaderName.Read(line[1..], name.Behind, preprocessor.Expander), name.Text != "include");
+                preprocessor.Includes.Include(HeaderName.Read(line[1..], name.Behind, preprocessor), name.Text != "include");
                 break;
             case "line":
                 Renumber(file, name, preprocessor.Expander.Expand(line[1..]), isMarker: false);

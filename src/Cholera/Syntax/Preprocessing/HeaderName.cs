@@ -6,9 +6,9 @@ namespace Cholera.Syntax;
 internal sealed record HeaderName(string Text, bool IsQuoted, Span Span)
 {
     /// <summary>&lt; h-char-sequence &gt; | " q-char-sequence " | pp-tokens that expand to one of them (6.10.2)</summary>
-    public static HeaderName Read(List<SourceToken> operand, Span directive, MacroExpander expander)
+    public static HeaderName Read(List<SourceToken> operand, Span directive, Preprocessor preprocessor)
     {
-        List<SourceToken> tokens = operand is [{ Kind: SourceTokenKind.HeaderName }, ..] ? operand : expander.Expand(operand);
+        List<SourceToken> tokens = operand is [{ Kind: SourceTokenKind.HeaderName }, ..] ? operand : preprocessor.Expander.Expand(operand);
         int last = tokens switch
         {
             [{ Kind: SourceTokenKind.HeaderName } or { Kind: SourceTokenKind.String, Text: ['"', ..] }, ..] => 0,
@@ -23,7 +23,7 @@ internal sealed record HeaderName(string Text, bool IsQuoted, Span Span)
             throw problem.Raise();
         }
 
-        Directives.RequireEnd(tokens, last + 1, "the header's name");
+        preprocessor.Directives.RequireEnd(tokens, last + 1, "the header's name");
         string text = SourceToken.Spell(tokens.Take(last + 1));
         Span span = tokens[0].Span.To(tokens[last].Span);
         return text.Length == 2

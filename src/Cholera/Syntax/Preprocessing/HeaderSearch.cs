@@ -10,31 +10,13 @@ internal sealed class HeaderSearch(PreprocessorOptions options)
 {
     private const string ResourceFolder = "include/";
 
+    private readonly Dictionary<string, Header?> byAngledName = [];
+
     /// <summary>With no including file, a quoted name is first looked for in the working directory.</summary>
-    public Header? Find(HeaderName name, Header? includer, bool isNext)
-    {
-        if (Path.IsPathRooted(name.Text))
-        {
-            return InFolder("", name, -1, isSystem: false);
-        }
-
-        if (name.IsQuoted && !isNext && includer?.IsEmbedded != true
-            && InFolder(Path.GetDirectoryName(includer?.Path) ?? "", name, includer?.Rank ?? -1, includer?.IsSystem == true) is Header beside)
-        {
-            return beside;
-        }
-
-        int embedded = options.IncludeFolders.Count;
-        Header? found = null;
-        for (int rank = isNext ? (includer?.Rank ?? -1) + 1 : 0; found is null && rank <= embedded + options.SystemFolders.Count; rank++)
-        {
-            found = rank < embedded ? InFolder(options.IncludeFolders[rank], name, rank, isSystem: false)
-                : rank > embedded ? InFolder(options.SystemFolders[rank - embedded - 1], name, rank, isSystem: true)
-                : Embedded(name.Text, rank);
-        }
-
-        return found;
-    }
+    public Header? Find(HeaderName name, Header? includer, bool isNext) =>
+        name.IsQuoted || isNext ? Search(name, includer, isNext)
+        : byAngledName.TryGetValue(name.Text, out Header? known) ? known
+        : byAngledName[name.Text] = Search(name, includer, isNext);
 
     public string Identify(Header header) => header.IsEmbedded ? $"<{header.Path}>" : options.Files.Identify(header.Path);
 
@@ -47,6 +29,33 @@ internal sealed class HeaderSearch(PreprocessorOptions options)
 
         using var reader = new StreamReader(OpenResource(header.Path)!);
         return SourceDecoder.FromText($"<{header.Path}>", reader.ReadToEnd(), isSystem: true);
+    }
+
+    private Header? Search(HeaderName name, Header? includer, bool isNext)
+    {
+        if (Path.IsPathRooted(name.Text))
+        {
+            return InFolder("", name, -1, isSystem: false);
+        }
+
+        if (name.IsQuoted && !isNext && includer?.IsEmbedded != true
+            && InFolder(Path.GetDirectoryName(includer?.Path) ?? "", name, includer?.Rank ?? -1, includer?.IsSystem == true) is Header beside)
+        {
+            return beside;
+        }
+
+        int own = options.IncludeFolders.Count;
+        int last = own + options.SystemFolders.Count;
+        (int embedded, int system) = options.PrefersSystem ? (last, own) : (own, own + 1);
+        Header? found = null;
+        for (int rank = isNext ? (includer?.Rank ?? -1) + 1 : 0; found is null && rank <= last; rank++)
+        {
+            found = rank < own ? InFolder(options.IncludeFolders[rank], name, rank, isSystem: false)
+                : rank == embedded ? Embedded(name.Text, rank)
+                : InFolder(options.SystemFolders[rank - system], name, rank, isSystem: true);
+        }
+
+        return found;
     }
 
     private static Header? Embedded(string name, int rank)

@@ -51,6 +51,12 @@ internal sealed class IncludeStack(Preprocessor preprocessor)
         }
 
         Header header = search.Find(name, Current?.Header, isNext) ?? throw name.NotFound().Raise();
+        if (preprocessor.Options is { PrefersSystem: false, SystemFolders.Count: > 0 } && header.IsSystem
+            && (!header.IsEmbedded || HostHeaders.AreAskedFor(preprocessor.Macros)))
+        {
+            throw new HostHeadersNeededException();
+        }
+
         if (guards.TryGetValue(search.Identify(header), out string? guard) && (guard is null || preprocessor.Macros.IsDefined(guard)))
         {
             return;

@@ -68,10 +68,12 @@ internal sealed class MacroTable(Preprocessor preprocessor)
             if (name.Span.File?.IsSystem == false && previous.Name.Span.File?.IsSystem == false)
             {
                 Problem problem = Problem.Invalid(message, name.Span, "6.10.3p2").WithNote(previous.Name.Span, "first defined here");
-                throw (problem with { Help = $"put `#undef {name.Text}` before it" }).Raise();
+                preprocessor.Pedantic(problem with { Help = $"put `#undef {name.Text}` before it" });
             }
-
-            preprocessor.Report(Problem.Warning(message, name.Span));
+            else
+            {
+                preprocessor.Report(Problem.Warning(message, name.Span));
+            }
         }
 
         if (macro.Body is [.., SourceToken last] && StrayTokens.IsOpenQuote(last))

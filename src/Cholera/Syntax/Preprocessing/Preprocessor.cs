@@ -40,8 +40,19 @@ internal sealed class Preprocessor
     public int Position => output.Count;
 
     /// <summary>Translation phases 1 to 4. Warnings and undefined behaviour go to the list; any other problem is thrown.</summary>
-    public static PreprocessedSource Run(SourceFile file, PreprocessorOptions options, List<Problem> problems) =>
-        new Preprocessor(options, problems).Run(file);
+    public static PreprocessedSource Run(SourceFile file, PreprocessorOptions options, List<Problem> problems)
+    {
+        int earlier = problems.Count;
+        try
+        {
+            return new Preprocessor(options, problems).Run(file);
+        }
+        catch (HostHeadersNeededException)
+        {
+            problems.RemoveRange(earlier, problems.Count - earlier);
+            return new Preprocessor(HostHeaders.Preferred(options), problems).Run(file);
+        }
+    }
 
     /// <summary>What the implementation's own headers do is not the program's fault.</summary>
     public void Report(Problem problem)
@@ -54,6 +65,17 @@ internal sealed class Preprocessor
     }
 
     public void Report(UndefinedKind kind, string message, Span span) => Report(Problem.Undefined(kind, message, span));
+
+    /// <summary>A broken constraint that compilers let pass, and system headers may rely on.</summary>
+    public void Pedantic(Problem problem)
+    {
+        if (!Options.IsLenient && problem.Span.File?.IsSystem != true)
+        {
+            throw problem.Raise();
+        }
+
+        Report(problem with { Kind = ProblemKind.Warning });
+    }
 
     private PreprocessedSource Run(SourceFile file)
     {

@@ -17,8 +17,11 @@ internal sealed record PreprocessorOptions
     /// <summary>The <c>-I</c> folders, searched before the embedded headers.</summary>
     public IReadOnlyList<string> IncludeFolders { get; init; } = [];
 
-    /// <summary>Searched after the embedded headers. What is found there is a system file.</summary>
+    /// <summary>For a unit that the embedded headers cannot serve. What is found there is a system file.</summary>
     public IReadOnlyList<string> SystemFolders { get; init; } = [];
+
+    /// <summary>The system folders are searched before the embedded headers. The preprocessor sets this itself.</summary>
+    public bool PrefersSystem { get; init; }
 
     /// <summary>
     /// The target's macros, each tokenized when it is first used. A name may carry parameters. The preprocessor itself supplies
@@ -32,6 +35,9 @@ internal sealed record PreprocessorOptions
 
     /// <summary>Headers that are read before the file, as if by <c>#include "…"</c>.</summary>
     public IReadOnlyList<string> ForcedIncludes { get; init; } = [];
+
+    /// <summary>What breaks a constraint, but has a meaning in every compiler, is only warned about.</summary>
+    public bool IsLenient { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 }

@@ -18,7 +18,7 @@ internal sealed class Substitution(Preprocessor preprocessor, Macro macro, List<
     public List<SourceToken> Run()
     {
         List<SourceToken> result = Replace(0, macro.Body.Length);
-        result.RemoveAll(token => token.Kind == SourceTokenKind.Placemarker);
+        result.RemoveAll(static token => token.Kind == SourceTokenKind.Placemarker);
         return result;
     }
 

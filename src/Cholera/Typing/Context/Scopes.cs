@@ -97,6 +97,13 @@ internal sealed class Scope(ScopeKind kind, Scope? outer)
 
     /// <summary>The innermost barrier around the point that the checker has reached.</summary>
     public Barrier? Barrier { get; set; } = outer?.Barrier;
+
+    /// <summary>The temporaries of a statement that gets no block of its own live on, or the next statement would claim them.</summary>
+    public void KeepTemporaries()
+    {
+        Variables.AddRange(Temporaries);
+        Temporaries.Clear();
+    }
 }
 
 /// <summary>The visible declarations (6.2.1). A look-up costs the same at any depth.</summary>

@@ -82,18 +82,15 @@ internal sealed class TargetMacros
         Add("CHAR16_TYPE", target.UnsignedShort.ToString());
         Add("CHAR32_TYPE", target.Char32T.ToString());
         AddPair("INTPTR", target.PtrDiffT);
-        AddPair("INTMAX", OfBytes(8), hasConstants: true);
+        AddPair("INTMAX", target.OfBytes(8), hasConstants: true);
         for (int bytes = 1; bytes <= 8; bytes *= 2)
         {
             string bits = Spell(bytes * 8);
-            AddPair("INT" + bits, OfBytes(bytes), hasConstants: true);
-            AddPair("INT_LEAST" + bits, OfBytes(bytes));
-            AddPair("INT_FAST" + bits, OfBytes(bytes == 1 ? 1 : Math.Max(bytes, target.Int.Bytes == 2 ? 2 : target.Long.Bytes)));
+            AddPair("INT" + bits, target.OfBytes(bytes), hasConstants: true);
+            AddPair("INT_LEAST" + bits, target.OfBytes(bytes));
+            AddPair("INT_FAST" + bits, target.OfBytes(bytes == 1 ? 1 : Math.Max(bytes, target.Int.Bytes == 2 ? 2 : target.Long.Bytes)));
         }
     }
-
-    private IntegerType OfBytes(int bytes) =>
-        Array.Find([target.SignedChar, target.Int, target.Short, target.Long, target.LongLong], type => type.Bytes == bytes)!;
 
     /// <summary>What gives a constant the promoted type.</summary>
     private string Suffix(IntegerType type) =>

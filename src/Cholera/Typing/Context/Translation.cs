@@ -13,7 +13,7 @@ internal sealed class Translation
         Options = options;
         Report = new Report(problems, isBounded: options.Links);
         List<(string, string)> macros = TargetMacros.Of(Target);
-        Preprocessing = options.Preprocessor with { Predefined = [.. macros, .. options.Preprocessor.Predefined] };
+        Preprocessing = options.Preprocessor with { Predefined = [.. macros, .. options.Preprocessor.Predefined], IsLenient = !options.Links };
         Externals = new Externals(Report, options.Links);
         Library = new Library(this, new PreprocessorOptions
         {
@@ -59,6 +59,7 @@ internal sealed class Translation
             throw Invalid($"`{file.Path}` is empty: a translation unit needs at least one declaration", new Span(file, 0, 0), "6.9p1");
         }
 
+        unit.Begin(syntax.Liberties);
         foreach (ItemSyntax item in syntax.Items)
         {
             unit.CheckExternal(item);

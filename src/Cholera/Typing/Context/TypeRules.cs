@@ -77,6 +77,10 @@ internal static class TypeRules
             _ => isSigned ? target.LongLong : target.UnsignedLongLong,
         };
 
+        /// <summary>The signed type of 1, 2, 4 or 8 bytes.</summary>
+        public IntegerType OfBytes(int bytes) =>
+            Array.Find([target.SignedChar, target.Int, target.Short, target.Long, target.LongLong], type => type.Bytes == bytes)!;
+
         /// <summary>The integer promotions (6.3.1.1p2) of a value of some width. As in gcc, they hold for a bit-field of any type.</summary>
         public IntegerType Promote(IntegerType type, int width) =>
             type.Kind > IntegerKind.Int && (width == type.Width || width > target.Int.Width) ? target.IntegerOf(type.Kind, type.IsSigned)

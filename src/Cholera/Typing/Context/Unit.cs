@@ -8,6 +8,7 @@ namespace Cholera.Typing.Checking;
 /// <summary>One translation unit while it is checked: its scopes, and the parts of the checker, which call each other through it.</summary>
 internal sealed class Unit
 {
+    private Liberties liberties = new();
     private bool defersProblems;
 
     public Unit(Translation translation, bool isLibrary)
@@ -18,7 +19,7 @@ internal sealed class Unit
         (Definitions, Initialisers, Statements, Extents) = (new(this), new(this), new(this), new(this));
         (Expressions, Literals, Operands, Operators) = (new(this), new(this), new(this), new(this));
         (Places, Pointers, Assignments, Calls) = (new(this), new(this), new(this), new(this));
-        (Builtins, TypeQueries, Conditionals) = (new(this), new(this), new(this));
+        (Builtins, TypeQueries, Conditionals, WideFields) = (new(this), new(this), new(this), new(Target));
 
         // Code that is only linted keeps its `1 << 31`, which every compiler folds.
         Dialect dialect = translation.Options.Dialect;
@@ -81,6 +82,8 @@ internal sealed class Unit
     public Operands Operands { get; }
 
     public Operators Operators { get; }
+
+    public WideFields WideFields { get; }
 
     public Places Places { get; }
 
@@ -156,15 +159,25 @@ internal sealed class Unit
         (Translation.Report.Lists(cause) ? cause : (cause with { Span = use }).WithNote(cause.Span, "needed by this declaration")).Raise();
 
     /// <summary>A broken constraint that gcc gives a meaning to. System headers may rely on that, and code that is not linked is only warned.</summary>
-    public void Pedantic(string message, Span span, string clause)
+    public void Pedantic(string message, Span span, string clause) => Pedantic(Problem.Invalid(message, span, clause));
+
+    /// <summary>A broken constraint that is a feature of GNU C, which <c>__extension__</c> allows.</summary>
+    public void Extension(string message, Span span, string clause) => Extension(Problem.Invalid(message, span, clause));
+
+    /// <summary>Call before any of the unit is checked.</summary>
+    public void Begin(Liberties taken)
     {
-        if (span.File is not { IsSystem: true })
-        {
-            Translation.Report.Add(Translation.Options.Links ? Problem.Invalid(message, span, clause) : Problem.Warning(message, span));
-        }
+        liberties = taken;
+        taken.Taken.ForEach(Extension);
     }
 
-    public void Warn(string message, Span span) => Translation.Report.Add(Problem.Warning(message, span));
+    public void Warn(string message, Span span)
+    {
+        if ((span.Expansion?.Spelling ?? span).File is not { IsSystem: true })
+        {
+            Translation.Report.Add(Problem.Warning(message, span));
+        }
+    }
 
     public void Fault(UndefinedKind kind, string message, Span span, Span earlier = default)
     {
@@ -190,5 +203,21 @@ internal sealed class Unit
         var variable = new Variable(null, type, ObjectKind.Automatic, span);
         Scopes.Current.Variables.Add(variable);
         return variable;
+    }
+
+    private void Extension(Problem problem)
+    {
+        if (!Translation.Report.IsFull && !liberties.IsExcused(problem.Span))
+        {
+            Pedantic(problem);
+        }
+    }
+
+    private void Pedantic(Problem problem)
+    {
+        if (problem.Span.File is not { IsSystem: true })
+        {
+            Translation.Report.Add(Translation.Options.Links ? problem : problem with { Kind = ProblemKind.Warning });
+        }
     }
 }

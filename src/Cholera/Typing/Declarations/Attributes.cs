@@ -5,8 +5,8 @@ using static Cholera.Typing.Checking.Refusals;
 
 namespace Cholera.Typing.Checking;
 
-/// <summary>What the GNU attributes of a declaration ask for. The alignment is 0 if none is asked.</summary>
-internal readonly record struct AttributeSet(int Alignment, bool IsPacked, bool IsNoReturn, bool IsGnuInline, bool IsAlwaysInline);
+/// <summary>What the GNU attributes of a declaration ask for. The alignment, and the size of an integer, are 0 if none is asked.</summary>
+internal readonly record struct AttributeSet(int Alignment, int Bytes, bool IsPacked, bool IsNoReturn, bool IsGnuInline, bool IsAlwaysInline);
 
 internal sealed class Attributes(Unit unit)
 {
@@ -17,6 +17,7 @@ internal sealed class Attributes(Unit unit)
         {
             Alignment = Math.Max(set.Alignment, attribute.Arguments is [var bytes] ? Alignment(bytes) : unit.Target.LongDouble.Alignment),
         },
+        "mode" when attribute.Arguments is [IdentifierSyntax mode] && BytesOf(mode.Name) is { } bytes => set with { Bytes = bytes },
         "packed" => set with { IsPacked = true },
         "noreturn" => set with { IsNoReturn = true },
         "gnu_inline" => set with { IsGnuInline = true },
@@ -39,6 +40,15 @@ internal sealed class Attributes(Unit unit)
         return set;
     }
 
+    /// <summary>The type that a declaration has under its <c>mode</c>.</summary>
+    public CType Resize(CType type, AttributeSet set, Span span) => type switch
+    {
+        _ when set.Bytes == 0 => type,
+        IntegerType { Kind: not IntegerKind.Bool } integer =>
+            unit.Target.IntegerOf(unit.Target.OfBytes(set.Bytes).Kind, integer.IsSigned).Qualified(type.Qualifiers),
+        _ => throw Unsupported($"the attribute `mode` on `{type}`", span),
+    };
+
     /// <summary>The operand of <c>_Alignas</c> or <c>aligned</c>.</summary>
     public int Alignment(ExpressionSyntax syntax)
     {
@@ -48,4 +58,14 @@ internal sealed class Attributes(Unit unit)
             ? (int)bytes
             : throw Invalid($"an alignment must be a power of two, at most {Greatest}, and this is {bytes}", syntax.Span, "6.7.5p3");
     }
+
+    private int? BytesOf(string mode) => mode.Trim('_') switch
+    {
+        "QI" or "byte" => 1,
+        "HI" => 2,
+        "SI" => 4,
+        "DI" => 8,
+        "word" or "pointer" => unit.Target.PointerBytes,
+        _ => null,
+    };
 }

@@ -18,6 +18,10 @@ internal sealed class Declarations(Unit unit)
         {
             CheckEmpty(syntax, specified, isInFor);
         }
+        else if (isInFor && unit.Scopes.Current.Symbols is [var declared, ..])
+        {
+            unit.Pedantic($"a `for` statement may declare only automatic variables, and `{declared.Name}` is not one", declared.Span, "6.8.5p3");
+        }
 
         foreach (InitDeclaratorSyntax item in syntax.Declarators)
         {
@@ -50,9 +54,9 @@ internal sealed class Declarations(Unit unit)
     /// <summary>Refuses an object that the machine's memory cannot hold.</summary>
     public static void RequireRoom(CType type, Span span)
     {
-        if (type.Size > int.MaxValue)
+        if (type.Size > SyntaxLimits.ObjectBytes)
         {
-            throw Problem.Limit($"this object has {type.Size} bytes, and Cholera's largest has {int.MaxValue}", span).Raise();
+            throw Problem.Limit($"this object has {type.Size:N0} bytes, over the object size limit of {SyntaxLimits.ObjectBytes:N0}", span).Raise();
         }
     }
 
@@ -75,7 +79,9 @@ internal sealed class Declarations(Unit unit)
     private void Declare(Specified specified, InitDeclaratorSyntax syntax, List<Extent> extents, List<Stmt> items, bool isInFor)
     {
         NameSyntax name = syntax.Declarator.Name!;
-        Declared declared = specified.IsInferred ? Infer(specified, syntax) : unit.Declarators.Check(specified, syntax.Declarator, extents);
+        Declared declared = specified.IsInferred && syntax is { Initializer: ExpressionInitializerSyntax single, Declarator.Derivations: [] }
+            ? new Declared(unit.Initialisers.TypeOf(single).Qualified(specified.Type.Qualifiers), specified.Attributes, null)
+            : unit.Declarators.Check(specified, syntax.Declarator, extents);
         bool isAtFileScope = unit.Scopes.Current.Kind == ScopeKind.File;
         if (syntax.AsmLabel is { Span.File.IsSystem: false } && unit.Translation.Options.Links)
         {
@@ -127,11 +133,6 @@ internal sealed class Declarations(Unit unit)
             scope.Barrier = new Barrier($"the scope of `{name.Text}`, whose type is variably modified", name.Span, scope.Barrier);
         }
     }
-
-    private Declared Infer(Specified specified, InitDeclaratorSyntax syntax) =>
-        syntax is { Initializer: ExpressionInitializerSyntax initialiser, Declarator.Derivations: [] }
-            ? new Declared(unit.Expressions.Value(initialiser.Value).Type.Qualified(specified.Type.Qualifiers), specified.Attributes, null)
-            : unit.Declarators.Check(specified, syntax.Declarator, []);
 
     private void DeclareTypedef(Specified specified, Declared declared, NameSyntax name)
     {

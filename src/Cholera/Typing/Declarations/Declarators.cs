@@ -26,6 +26,7 @@ internal sealed class Declarators(Unit unit)
             throw Invalid("`__auto_type` needs a plain name with an initialiser", syntax.Span, "6.7.2p2");
         }
 
+        SyntaxLimits.CheckNesting(syntax.Derivations.Length, syntax.Span);
         for (int index = syntax.Derivations.Length - 1; index >= 0; index--)
         {
             parameters = null;
@@ -49,13 +50,18 @@ internal sealed class Declarators(Unit unit)
             }
         }
 
+        if (PartsLeft(type, SyntaxLimits.TypeParts) < 0)
+        {
+            throw Problem.Limit($"this type is over the type size limit of {SyntaxLimits.TypeParts:N0} parts", syntax.Span).Raise();
+        }
+
         AttributeSet attributes = unit.Attributes.Add(specified.Attributes, syntax.Attributes);
         if (specified.NamedAlignment > attributes.Alignment && syntax.Derivations.All(derivation => derivation is ArrayDerivationSyntax))
         {
             attributes = attributes with { Alignment = specified.NamedAlignment };
         }
 
-        return new Declared(type, attributes, parameters);
+        return new Declared(unit.Attributes.Resize(type, attributes, syntax.Span), attributes, parameters);
     }
 
     public CType TypeName(TypeNameSyntax syntax, List<Extent> extents) => AlignedTypeName(syntax, extents, mayAlign: false).Type;
@@ -81,6 +87,15 @@ internal sealed class Declarators(Unit unit)
             ? new ArrayType(element, (long)length)
             : throw Invalid($"an array of {length} elements of type `{element}` is too large for the target", span, "6.7.6.2p1");
 
+    /// <summary>Typedef names can double a type at each step, and comparing or spelling it visits every part.</summary>
+    private static int PartsLeft(CType type, int budget) => budget < 0 ? budget : type switch
+    {
+        PointerType pointer => PartsLeft(pointer.Pointee, budget - 1),
+        ArrayType array => PartsLeft(array.Element, budget - 1),
+        FunctionType function => function.Parameters.Aggregate(PartsLeft(function.Result, budget - 1), (left, next) => PartsLeft(next, left)),
+        _ => budget - 1,
+    };
+
     private static CType Result(CType type, Span span) => type is ArrayType or FunctionType
         ? throw Invalid($"a function cannot return the {(type is ArrayType ? "array" : "function")} type `{type}`", span, "6.7.6.3p1")
         : type.Unqualified;
@@ -90,7 +105,7 @@ internal sealed class Declarators(Unit unit)
         unit.RequireComplete(element, "an array's elements cannot have the", syntax.Span, "6.7.6.2p1");
         if (unit.Records.IsFlexible(element))
         {
-            unit.Pedantic($"`{element}` has a flexible array member, so it cannot be an array's element", syntax.Span, "6.7.2.1p3");
+            unit.Extension($"`{element}` has a flexible array member, so it cannot be an array's element", syntax.Span, "6.7.2.1p3");
         }
 
         if ((syntax.IsStatic || syntax.Qualifiers != QualifiersSyntax.None) && !isAdjusted)
@@ -127,7 +142,7 @@ internal sealed class Declarators(Unit unit)
 
         if (count == 0)
         {
-            unit.Pedantic("an array's length must be greater than zero", length.Span, "6.7.6.2p1");
+            unit.Extension("an array's length must be greater than zero", length.Span, "6.7.6.2p1");
         }
 
         return count >= 0 ? ArrayOf(element, count, length.Span) : throw Invalid($"an array's length cannot be {count}", length.Span, "6.7.6.2p1");

@@ -24,7 +24,7 @@ internal sealed class Enumerations(Unit unit)
         {
             if (!definition.IsComplete)
             {
-                unit.Pedantic($"`{type}` is used before its definition is complete", syntax.Span, "6.7.2.3p3");
+                unit.Extension($"`{type}` is used before its definition is complete", syntax.Span, "6.7.2.3p3");
             }
 
             return type;
@@ -36,7 +36,8 @@ internal sealed class Enumerations(Unit unit)
         }
 
         (Int128 least, Int128 most) = Define(definition, syntax.Enumerators);
-        IntegerKind first = unit.Attributes.Add(default, syntax.Attributes).IsPacked ? IntegerKind.Char : IntegerKind.Int;
+        AttributeSet attributes = unit.Attributes.Add(default, syntax.Attributes);
+        IntegerKind first = attributes.Bytes > 0 ? unit.Target.OfBytes(attributes.Bytes).Kind : attributes.IsPacked ? IntegerKind.Char : IntegerKind.Int;
         type = Smallest(first, least, most, isSigned: least < 0) with { Enumeration = definition };
         tag?.Type = type;
         return type;
@@ -55,7 +56,7 @@ internal sealed class Enumerations(Unit unit)
                 bool fits = value >= unit.Target.Int.Minimum && value <= unit.Target.Int.Maximum;
                 if (!fits)
                 {
-                    unit.Pedantic($"the value of `{name.Text}`, {value}, does not fit in `int`", enumerator.Span, "6.7.2.2p2");
+                    unit.Extension($"the value of `{name.Text}`, {value}, does not fit in `int`", enumerator.Span, "6.7.2.2p2");
                 }
 
                 IntegerType type = fits ? unit.Target.Int : Smallest(IntegerKind.Int, value, value, isSigned: value < 0);

@@ -8,15 +8,24 @@ namespace Cholera.Typing.Checking;
 /// <summary>Checks initialisers (6.7.9).</summary>
 internal sealed class Initialisers(Unit unit)
 {
-    private const int LongestRange = 1 << 22;
+    private Int128 rangeElements;
+    private (InitializerSyntax? Syntax, Expr Value) inferred;
 
     /// <summary>The declared type, with the length that its initialiser gives an array of unknown size.</summary>
     public static CType Completed(CType declared, Expr? initialiser) =>
         declared is ArrayType { Length: null } array && initialiser?.Type is ArrayType given ? array with { Length = given.Length } : declared;
 
+    /// <summary>For <c>__auto_type</c>. The value is kept for <see cref="Check"/>, since checking it again would redeclare what it declares.</summary>
+    public CType TypeOf(ExpressionInitializerSyntax syntax) => (inferred = (syntax, unit.Expressions.Value(syntax.Value))).Value.Type;
+
     /// <summary>The value that an object of some type starts with.</summary>
     public Expr Check(CType type, InitializerSyntax syntax)
     {
+        if (ReferenceEquals(syntax, inferred.Syntax))
+        {
+            return inferred.Value;
+        }
+
         if (type.HasVariableSize)
         {
             throw Invalid("a variable-length array cannot have an initialiser", syntax.Span, "6.7.9p3");
@@ -125,6 +134,7 @@ internal sealed class Initialisers(Unit unit)
             (Subobject, long)[] outer = [.. cursor];
             for (long index = first; index <= last; index++)
             {
+                unit.Translation.Preprocessing.Cancellation.ThrowIfCancellationRequested();
                 cursor.Clear();
                 cursor.AddRange(outer);
                 cursor.Add((whole, index));
@@ -144,7 +154,8 @@ internal sealed class Initialisers(Unit unit)
         Int128 last = syntax.Last is null ? first : unit.Expressions.IntegerConstant(syntax.Last, "a designator's index", "6.7.9p6");
         return first < 0 || last >= whole.Count ? throw Invalid($"the index {(first < 0 ? first : last)} is outside `{whole.Type}`", syntax.Span, "6.7.9p6")
             : last < first ? throw Invalid("this range of indices is empty", syntax.Span, "6.7.9p6")
-            : last - first > LongestRange ? throw Problem.Limit($"a range may designate at most {LongestRange} elements", syntax.Span).Raise()
+            : (rangeElements += last - first) > SyntaxLimits.RangeElements
+                ? throw Problem.Limit($"the ranges of this file are over the limit of {SyntaxLimits.RangeElements:N0} elements", syntax.Span).Raise()
             : ((long)first, (long)last);
     }
 

@@ -108,7 +108,7 @@ internal sealed class Records(Unit unit)
         CheckFlexible(record);
         if (body.Members.IsEmpty)
         {
-            unit.Pedantic("a structure or union needs at least one member", body.Span, "6.7.2.1p1");
+            unit.Extension("a structure or union needs at least one member", body.Span, "6.7.2.1p1");
         }
         else if (record.Fields.IsEmpty)
         {
@@ -129,7 +129,7 @@ internal sealed class Records(Unit unit)
 
             if (!record.IsUnion && IsFlexible(field.Type))
             {
-                unit.Pedantic($"`{field.Type}` has a flexible array member, so it cannot be a structure's member", field.Span, "6.7.2.1p3");
+                unit.Extension($"`{field.Type}` has a flexible array member, so it cannot be a structure's member", field.Span, "6.7.2.1p3");
             }
         }
     }

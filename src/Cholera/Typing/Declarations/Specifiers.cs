@@ -172,6 +172,8 @@ internal sealed class Specifiers(Unit unit)
                 return typedef.Type;
             case AtomicTypeSyntax atomic:
                 throw Atomic(unit.Declarators.TypeName(atomic.Type, extents), item.Span, "6.7.2.4p3");
+            case ExtendedFloatSyntax floating:
+                throw Unsupported($"`{floating.Name}`", item.Span);
             case TypeOfSyntax { Type: { } type }:
                 return unit.Declarators.TypeName(type, extents);
             case TypeOfSyntax { Expression: { } operand }:

@@ -37,6 +37,7 @@ internal sealed class Builtins(Unit unit)
         "constant_p" => Nodes.Integer(unit.StaticValues.IsKnown(unit.Expressions.Value(Take(call, 1)[0])) ? 1 : 0, unit.Target.Int, call.Span),
         "choose_expr" => unit.Expressions.Check(call.Arguments[Choice(Take(call, 3)[0]) != 0 ? 1 : 2]),
         "object_size" => Nodes.Integer(Choice(Take(call, 2)[1]) < 2 ? -1 : 0, unit.Target.SizeT, call.Span),
+        "classify_type" => Nodes.Integer(ClassOf(unit.Expressions.Value(Take(call, 1)[0]).Type), unit.Target.Int, call.Span),
         "inf" or "huge_val" => Infinity(call, unit.Target.Double),
         "inff" or "huge_valf" => Infinity(call, unit.Target.Float),
         "infl" or "huge_vall" => Infinity(call, unit.Target.LongDouble),
@@ -71,6 +72,17 @@ internal sealed class Builtins(Unit unit)
         unit.Translation.Options.Natives(name) is { Header: "__strings.h" } && unit.Scopes.Find("strcoll") is not null
             ? Function(Prefix + name, span)
             : null;
+
+    /// <summary>The numbers are gcc's.</summary>
+    private static int ClassOf(CType type) => type switch
+    {
+        IntegerType => 1,
+        PointerType => 5,
+        FloatingType => 8,
+        ComplexType => 9,
+        RecordType record => record.Definition.IsUnion ? 13 : 12,
+        _ => 0,
+    };
 
     private Int128 Choice(ExpressionSyntax syntax) => unit.Expressions.IntegerConstant(syntax, "this argument", "6.6p6");
 

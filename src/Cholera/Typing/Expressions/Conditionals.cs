@@ -12,9 +12,13 @@ internal sealed class Conditionals(Unit unit)
     {
         Expr guard = unit.Expressions.Condition(syntax.Condition, "6.5.15p2");
         Expr then;
-        if (syntax.WhenTrue is not null || unit.Constants.Fold(guard) is not null)
+        if (syntax.WhenTrue is not null)
         {
-            then = unit.Expressions.Value(syntax.WhenTrue ?? syntax.Condition);
+            then = unit.Expressions.Value(syntax.WhenTrue);
+        }
+        else if (unit.Constants.Fold(guard) is { } known)
+        {
+            then = new Expr.Constant(known, guard.Type, guard.Span);
         }
         else
         {
@@ -58,7 +62,8 @@ internal sealed class Conditionals(Unit unit)
             (IntegerType, PointerType) => right.Type,
             _ => throw Invalid(message, span, "6.5.15p3"),
         };
-        unit.Pedantic(message, span, "6.5.15p3");
+        Action<string, Span, string> refuse = lenient is VoidType ? unit.Extension : unit.Pedantic;
+        refuse(message, span, "6.5.15p3");
         return lenient;
     }
 

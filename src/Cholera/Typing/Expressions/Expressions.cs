@@ -47,7 +47,7 @@ internal sealed class Expressions(Unit unit)
         Value folded = unit.Constants.Fold(value) ?? throw unit.Constants.Refusal(value, subject, clause);
         if (!unit.Constants.HasIntegerForm(value))
         {
-            unit.Pedantic($"{subject} must be an integer constant expression", value.Span, clause);
+            unit.Extension($"{subject} must be an integer constant expression", value.Span, clause);
         }
 
         return type.Number(folded.Bits);
@@ -138,9 +138,21 @@ internal sealed class Expressions(Unit unit)
 
         var problem = Problem.Invalid(
             isCalled ? $"the function `{name}` is not declared, and C17 has no implicit declarations" : $"`{name}` is not declared", span, "6.5.1p2");
-        throw unit.Translation.Options.Natives(name) is { } native
-            ? (problem with { Help = $"add `#include <{native.Header.Replace("__strings", "string", StringComparison.Ordinal)}>`" }).Raise()
-            : Spelling.Suggest(problem, name, unit.Scopes.Visible.Select(symbol => symbol.Name));
+        if (isCalled && !unit.Translation.Options.Links)
+        {
+            // Old code is still linted, with the declaration that C89 implies.
+            unit.Pedantic(problem.Message, span, problem.Clause!);
+            var implied = new FunctionType(unit.Target.Int, [], IsVariadic: false, HasPrototype: false);
+            return Designator(unit.Translation.Externals.Named(name, implied, span).Function!, implied, unit.Target, span);
+        }
+
+        throw unit.Translation.Options.Natives(name)?.Header switch
+        {
+            "__strings.h" => (problem with { Help = "add `#include <string.h>`" }).Raise(),
+            { } header => (problem with { Help = $"add `#include <{header}>`" }).Raise(),
+            null when HostNames.IsFromHeader(name, isCalled) => HostNames.Refusal(name, span).Raise(),
+            null => Spelling.Suggest(problem, name, unit.Scopes.Visible.Select(symbol => symbol.Name)),
+        };
     }
 
     private Expr Cast(CastSyntax syntax)
@@ -150,7 +162,7 @@ internal sealed class Expressions(Unit unit)
         Expr value = Value(syntax.Operand);
         if (type is RecordType && Compatibility.Holds(type, value.Type))
         {
-            unit.Pedantic($"a cast cannot be to the type `{type}`, which is not scalar", syntax.Span, "6.5.4p2");
+            unit.Extension($"a cast cannot be to the type `{type}`, which is not scalar", syntax.Span, "6.5.4p2");
             return value;
         }
 

@@ -65,6 +65,7 @@ internal sealed class Extents(Unit unit)
         }
 
         extents.Clear();
+        unit.Scopes.Current.KeepTemporaries();
     }
 
     /// <summary>A complete type's size, as a count, which is null if the size is fixed, of some bytes.</summary>

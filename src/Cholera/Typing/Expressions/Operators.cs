@@ -58,10 +58,11 @@ internal sealed class Operators(Unit unit)
             (UnaryOperatorSyntax.Real, { IsReal: true }) => value,
             (UnaryOperatorSyntax.Imaginary, { IsReal: true }) =>
                 Nodes.Then(value, Nodes.Convert(Nodes.Integer(0, unit.Target.Int, syntax.Span), value.Type), syntax.Span),
-            _ => throw Invalid($"this unary operator cannot be applied to `{value.Type}`", syntax.Span, "6.5.3.3p1"),
+            _ => throw Invalid($"unary `{Symbol(syntax.Operator)}` cannot be applied to `{value.Type}`", syntax.Span, "6.5.3.3p1"),
         };
 
-        Expr Apply(UnaryOperator op, CType result) => new Expr.Unary(op, Nodes.Convert(value, type), result, syntax.Span);
+        Expr Apply(UnaryOperator op, CType result) =>
+            unit.WideFields.Wrap(new Expr.Unary(op, Nodes.Convert(value, type), result, syntax.Span), unit.WideFields.Width(value));
     }
 
     public Expr Binary(BinarySyntax syntax)
@@ -85,15 +86,27 @@ internal sealed class Operators(Unit unit)
             return unit.Pointers.Binary(op, left, right, span) ?? throw Mismatch(op.Symbol, left, right, span, Clause(op));
         }
 
+        WideFields wide = unit.WideFields;
         if (op is BinaryOperator.ShiftLeft or BinaryOperator.ShiftRight)
         {
-            left = unit.Operands.Promote(left);
-            return new Expr.Binary(op, left, unit.Operands.Promote(right), left.Type, span);
+            Expr promoted = unit.Operands.Promote(left);
+            return wide.Wrap(new Expr.Binary(op, promoted, unit.Operands.Promote(right), promoted.Type, span), wide.Width(left));
         }
 
         CType common = unit.Operands.CommonType(left, right);
-        return new Expr.Binary(op, Operands.Balance(left, common), Operands.Balance(right, common), op.IsComparison ? unit.Target.Int : common, span);
+        int? width = wide.Width(left, right);
+        (left, right) = (wide.Wrap(Operands.Balance(left, common), width), wide.Wrap(Operands.Balance(right, common), width));
+        return op.IsComparison ? new Expr.Binary(op, left, right, unit.Target.Int, span) : wide.Wrap(new Expr.Binary(op, left, right, common, span), width);
     }
+
+    private static string Symbol(UnaryOperatorSyntax op) => op switch
+    {
+        UnaryOperatorSyntax.Plus => "+",
+        UnaryOperatorSyntax.Minus => "-",
+        UnaryOperatorSyntax.BitwiseNot => "~",
+        UnaryOperatorSyntax.Real => "__real__",
+        _ => "__imag__",
+    };
 
     private static string Clause(BinaryOperator op) => op switch
     {

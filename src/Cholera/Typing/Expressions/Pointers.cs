@@ -36,7 +36,7 @@ internal sealed class Pointers(Unit unit)
         CType pointee = ((PointerType)pointer).Pointee;
         if (pointee is VoidType or FunctionType)
         {
-            unit.Pedantic($"arithmetic needs a pointer to an object, and this is `{pointer}`", span, "6.5.6p2");
+            unit.Extension($"arithmetic needs a pointer to an object, and this is `{pointer}`", span, "6.5.6p2");
             return (null, 1);
         }
 

@@ -66,6 +66,11 @@ internal sealed class TypeQueries(Unit unit)
 
     public Expr Select(GenericSelectionSyntax syntax)
     {
+        if (syntax.Associations.Length > SyntaxLimits.Associations)
+        {
+            throw Problem.Limit($"this `_Generic` is over the limit of {SyntaxLimits.Associations:N0} associations", syntax.Span).Raise();
+        }
+
         CType controlling = unit.Expressions.Value(syntax.Controlling).Type;
         List<(CType? Type, Span Span)> seen = [];
         (Expr? chosen, Expr? fallback) = (null, null);
@@ -140,7 +145,7 @@ internal sealed class TypeQueries(Unit unit)
     {
         if (type is VoidType or FunctionType)
         {
-            unit.Pedantic($"`sizeof` cannot be applied to `{type}`", span, "6.5.3.4p1");
+            unit.Extension($"`sizeof` cannot be applied to `{type}`", span, "6.5.3.4p1");
             return Nodes.Integer(1, unit.Target.SizeT, span);
         }
 

@@ -125,7 +125,9 @@ internal sealed class Externals(Report report, bool links)
             ?? entity.Declarations.Find(earlier => !Agree(earlier, linked) || !Agree(linked, earlier));
         if (other is not null)
         {
-            string message = $"`{entity.Name}` is `{Spell(linked)}` here, and `{Spell(other)}` in another file";
+            string message = Spell(linked) == Spell(other)
+                ? $"`{entity.Name}` is `{Spell(linked)}`, and another file defines that type differently"
+                : $"`{entity.Name}` is `{Spell(linked)}` here, and `{Spell(other)}` in another file";
             Fault(TranslationFaults.IncompatibleDeclarations, message, linked, other);
         }
         else if (entity.Declarations.Find(earlier => IsMisaligned(earlier, linked) || IsMisaligned(linked, earlier)) is { } unaligned)

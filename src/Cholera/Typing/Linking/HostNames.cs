@@ -1,3 +1,5 @@
+using Cholera.Diagnostics;
+
 namespace Cholera.Typing.Checking;
 
 /// <summary>Names that POSIX and GNU systems define beyond ISO C. A program that declares one itself links there, so it is not invalid.</summary>
@@ -18,4 +20,13 @@ internal static class HostNames
 
     public static bool Contains(string name) =>
         Names.Contains($" {name} ", StringComparison.Ordinal) || Families.Any(family => name.StartsWith(family, StringComparison.Ordinal));
+
+    /// <summary>An undeclared name that the host's own headers could have declared. A variable called <c>index</c> is not one.</summary>
+    public static bool IsFromHeader(string name, bool isCalled) => isCalled
+        ? Contains(name)
+        : name is "M_PI" or "M_PI_2" or "M_PI_4" or "M_E" or "M_SQRT2" or "M_SQRT1_2" or "M_LN2" or "M_LN10" or "PATH_MAX" or "CLOCK_MONOTONIC"
+            or "CLOCK_REALTIME";
+
+    public static Problem Refusal(string name, Span span) =>
+        Problem.Unsupported($"`{name}` is not in C17's library, and Cholera does not support POSIX, GNU's library or threads", span);
 }

@@ -89,7 +89,8 @@ internal sealed class Linker(Translation translation)
         Problem problem =
             entity.IsInternal ? Problem.Invalid($"`{name}` is `static` and is used, but this file does not define it", use, "6.9p3")
             : entity.Inline is not null ? Problem.Undefined(TranslationFaults.InlineWithoutExternal, $"`{name}` has only an inline definition", use)
-            : entity.LibraryType is not null || HostNames.Contains(name) ? Problem.Unsupported($"Cholera's library does not have `{name}`", use)
+            : entity.LibraryType is not null ? Problem.Unsupported($"Cholera's library does not have `{name}`", use)
+            : HostNames.Contains(name) ? HostNames.Refusal(name, use)
             : Problem.Invalid($"`{name}` is used, but no file defines it", use, "6.9p5");
 
         // A name that is an object in one file and a function in another is already reported.

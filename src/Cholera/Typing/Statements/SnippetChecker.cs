@@ -38,6 +38,7 @@ internal sealed class SnippetChecker(Unit unit)
     public void Check(SnippetSyntax syntax)
     {
         var span = new Span(syntax.File, 0, syntax.File.Text.TrimEnd().Length);
+        unit.Begin(syntax.Liberties);
         foreach (ItemSyntax item in syntax.Items.Where(item => item.Span.File != syntax.File))
         {
             unit.CheckExternal(item);

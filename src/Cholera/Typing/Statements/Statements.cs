@@ -168,7 +168,7 @@ internal sealed class Statements(Unit unit)
         ContinueSyntax => throw Invalid("`continue` is not within a loop", syntax.Span, "6.8.6.2p1"),
         BreakSyntax when Function.IsInLoop || Function.Switch is not null => new Stmt.Break(syntax.Span),
         BreakSyntax => throw Invalid("`break` is not within a loop or a `switch`", syntax.Span, "6.8.6.3p1"),
-        ReturnSyntax s => Return(s),
+        ReturnSyntax s => EndTemporaries(Return(s)),
         ComputedGotoSyntax => throw Unsupported("computed `goto`", syntax.Span),
         AsmSyntax => throw Unsupported("assembly", syntax.Span),
         FunctionDefinitionSyntax => throw Unsupported("nested functions", syntax.Span),
