@@ -1,0 +1,23 @@
+/* Each takes its arguments in the types that the call gives them. */
+int __builtin_fpclassify();
+int __builtin_isnan();
+int __builtin_isnanf();
+int __builtin_isnanl();
+int __builtin_isinf();
+int __builtin_isinff();
+int __builtin_isinfl();
+int __builtin_isinf_sign();
+int __builtin_isfinite();
+int __builtin_finite();
+int __builtin_finitef();
+int __builtin_finitel();
+int __builtin_isnormal();
+int __builtin_signbit();
+int __builtin_signbitf();
+int __builtin_signbitl();
+int __builtin_isgreater();
+int __builtin_isgreaterequal();
+int __builtin_isless();
+int __builtin_islessequal();
+int __builtin_islessgreater();
+int __builtin_isunordered();
