@@ -1,0 +1,77 @@
+using System.Text;
+using Cholera.Machine;
+
+namespace Cholera.PlusMinus;
+
+/// <summary>The rule PROG: the declarations, then a call of <c>main</c>.</summary>
+internal static class ProgramRules
+{
+    private const int UncaughtStatus = 111;
+
+    /// <summary>Runs the program in an empty store. If no rule applies, or a limit is reached, it throws a problem.</summary>
+    public static Departure Run(Execution run)
+    {
+        DefinedFunction main = run.Program.Main;
+        var start = new Expression.Name(main.Name, main.Span);
+        run.Begin(start);
+        Declare(run, start);
+        long[] arguments = [run.Library.World.Arguments.Length, CommandLine(run, start)];
+        long value = run.Conclude("PROG", null, start, run.Calls.CallBack(main.Address, arguments.AsSpan(0, main.Arity), start));
+        if (run.Flag != Flag.Exception)
+        {
+            return run.Departure ?? new Departure.Exit((int)value);
+        }
+
+        byte[] payload = Array.IndexOf(run.Literals, value) >= 0
+            ? [(byte)'"', .. NativeBridge.TextAt(run, value, start), (byte)'"']
+            : Encoding.UTF8.GetBytes($"{value}");
+        run.Store.Print(SharedItem.Stderr, [.. Encoding.UTF8.GetBytes($"Unhandled exception {run.Exception}("), .. payload, .. ")\n"u8]);
+        return new Departure.Exit(UncaughtStatus);
+    }
+
+    private static void Declare(Execution run, Term start)
+    {
+        foreach (LibraryObject state in Libc.Library.Objects)
+        {
+            run.Store.Place(state.Slot, new ObjectInfo(ObjectKind.Library, state.Description, null, default), state.Size);
+        }
+
+        foreach (Variable stream in run.Program.Streams)
+        {
+            run.Bind(stream, run.Memory.AddressOf(Predefined.Stream(stream.Name)!.Pointer), start);
+        }
+
+        foreach (Expression.Text literal in run.Program.Literals)
+        {
+            run.Literals[literal.Number] = run.Memory.AllocateText(new ObjectInfo(ObjectKind.Static, null, null, literal.Span), literal.Bytes);
+        }
+
+        foreach (Statement.Local global in run.Program.Globals)
+        {
+            run.Begin(global);
+            long value = global.Initialiser is null ? 0 : run.Expressions.Evaluate(global.Initialiser);
+            run.Bind(global.Variable, value, global);
+            run.Conclude("DECL", global.Initialiser is null ? "None" : global.Initialiser is Expression.Text ? "STRING" : "CST", global, value);
+        }
+
+        foreach (DefinedFunction function in run.Program.Functions.OfType<DefinedFunction>())
+        {
+            var name = new Expression.Name(function.Name, function.Span);
+            run.Begin(name);
+            run.Conclude("FUN", null, name, function.Address);
+        }
+    }
+
+    private static long CommandLine(Execution run, Term start)
+    {
+        ImmutableArray<string> words = run.Library.World.Arguments;
+        long vector = run.Memory.Allocate(new ObjectInfo(ObjectKind.Static, "argv", null, default), (words.Length + 1L) * WordMemory.WordBytes);
+        foreach ((int index, string word) in words.Index())
+        {
+            long text = run.Memory.AllocateText(new ObjectInfo(ObjectKind.Static, $"argv[{index}]", null, default), Encoding.UTF8.GetBytes(word));
+            run.Memory.Write(vector + ((long)index * WordMemory.WordBytes), text, "PROG", start);
+        }
+
+        return vector;
+    }
+}
