@@ -9,7 +9,7 @@ using Cholera.Typing;
 namespace Cholera.Tests.FrontEnd;
 
 /// <summary>
-/// Mutates the test programs, and requires that translation ends with nothing but problems that point into their files.
+/// Mutates the test programs, and requires that translation ends with a sound tree and problems that point into their files.
 /// <c>CHOLERA_FUZZ_SECONDS</c> keeps it going, and <c>CHOLERA_FUZZ_SEED</c> picks other mutants.
 /// </summary>
 public sealed partial class FuzzTests
@@ -81,10 +81,11 @@ public sealed partial class FuzzTests
         try
         {
             var file = new SourceFile("a.c", text);
-            _ = mode == 2 && random.Next(4) == 0
+            TypedProgram program = mode == 2 && random.Next(4) == 0
                 ? Translator.TranslateSnippet(file, options, problems).Program
                 : Translator.Translate([file], options, problems);
             Assert.All(problems, problem => Assert.InRange(problem.Span.End, problem.Span.Start, problem.Span.File?.Text.Length ?? 0));
+            Assert.Empty(TreeInvariants.Breaches(program));
             return null;
         }
         catch (Exception exception)

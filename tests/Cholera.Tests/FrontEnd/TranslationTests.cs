@@ -57,12 +57,16 @@ public sealed class TranslationTests
     [Theory]
     [InlineData("if (x) goto on; return get().a[0]; on: x++;")]
     [InlineData("int v[get().a[0]]; x++;")]
-    public void ATemporaryLivesInABlockAroundItsUse(string statements)
+    [InlineData("while (get().a[0]) x++; for (; x; x = get().a[0]) x++;")]
+    [InlineData("x = ({ get().a[0]; }) ?: ({ x++; get(); }).a[0];")]
+    [InlineData("x = get().a[0] + ({ x++; 1; });")]
+    [InlineData("int (*p)[x] = (int (*)[x++])0; p[1][x] = sizeof *p++;")]
+    public void AHiddenVariableLivesInABlockAroundItsUse(string statements)
     {
         var file = new SourceFile("a.c", $"struct s {{ int a[1]; }} get(void); void f(int x) {{ {statements} }}");
-        TypedProgram program = Translator.Translate([file], Front.Options with { Links = false }, []);
-        Variable temporary = program.Functions[0].Variables.Single(variable => variable.Type is Machine.RecordType);
-        Assert.InRange(temporary.Span.Start, temporary.Scope!.Span.Start, temporary.Scope.Span.End);
+        List<Problem> problems = [];
+        Assert.Empty(TreeInvariants.Breaches(Translator.Translate([file], Front.Options with { Links = false }, problems)));
+        Assert.Empty(problems);
     }
 
     [Fact]

@@ -46,13 +46,10 @@ internal sealed class Operands(Unit unit)
         Nodes.Convert(value, common is ComplexType complex && value.Type is not ComplexType ? complex.Part : common);
 
     /// <summary>A structure that is not an lvalue gets an object, which may not be modified, when its array is used (6.2.4p8).</summary>
-    private Expr InTemporary(Expr value)
-    {
-        if (value is Expr.Member member)
-        {
-            return member with { Operand = InTemporary(member.Operand) };
-        }
+    private Expr InTemporary(Expr value) => value is Expr.Member member ? member with { Operand = InTemporary(member.Operand) } : Temporary(value);
 
+    private Expr.Literal Temporary(Expr value)
+    {
         var temporary = new Variable(null, value.Type.Qualified(Qualifiers.Const), ObjectKind.Automatic, value.Span);
         unit.Scopes.Current.Temporaries.Add(temporary);
         return new Expr.Literal(temporary, value, value.Type, value.Span);
