@@ -59,6 +59,8 @@ long long long c;
 //! 11: invalid (6.7.2p2): `long` cannot be combined with the type specifiers before it
 short double d;
 //! 7: invalid (6.7.2p2): `double` cannot be combined with the type specifiers before it
+_Complex z;
+//! 1: invalid (6.7.2p2): `_Complex` needs `float` or `double`
 static e;
 //! 1: invalid (6.7.2p2): the type specifier is missing, and C17 has no implicit `int`
 typedef int t; t long f;

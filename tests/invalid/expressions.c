@@ -215,7 +215,7 @@ void n(void) { (x = 1) = 2; }
 //// sources of assignment
 int x, *p, **pp;
 const int *c, **cc;
-unsigned *u;
+long *u;
 void *v;
 struct s { int m; } s;
 void f(void) { x = p; }
@@ -227,7 +227,7 @@ void h(void) { p = c; }
 void i(void) { cc = pp; }
 //! 21: invalid (6.5.16.1p1): assigning `int **` to `const int **` mixes incompatible pointer types
 void j(void) { p = u; }
-//! 20: invalid (6.5.16.1p1): assigning `unsigned int *` to `int *` mixes incompatible pointer types
+//! 20: invalid (6.5.16.1p1): assigning `long *` to `int *` mixes incompatible pointer types
 void k(void) { v = f; }
 //! 20: invalid (6.5.16.1p1): assigning `void (*)(void)` to `void *` mixes incompatible pointer types
 void l(void) { s = 1; }

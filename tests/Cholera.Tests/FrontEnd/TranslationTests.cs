@@ -27,6 +27,7 @@ public sealed class TranslationTests
     [InlineData("tests/invalid", "*.c", nameof(ProblemKind.Invalid))]
     [InlineData("tests/translation", "undefined.c", nameof(ProblemKind.Undefined))]
     [InlineData("tests/translation", "unsupported.c", nameof(ProblemKind.Unsupported))]
+    [InlineData("tests/translation", "tolerated.c", nameof(ProblemKind.Warning))]
     [InlineData("tests/translation", "accepted.c", "")]
     public void EveryProgramHasTheVerdictOfItsFile(string folder, string pattern, string kind) =>
         Assert.All(Programs(folder, pattern), program =>
@@ -47,7 +48,7 @@ public sealed class TranslationTests
     [InlineData("#define A 1\n#define A 2\nint x = A;")]
     [InlineData("#if 1\nint x;\n#endif x")]
     [InlineData("void f(void) { a: int x[2] = {}; };")]
-    [InlineData("char *f(unsigned char *p) { return p; }")]
+    [InlineData("char *f(long *p) { return p; }")]
     public void UnlinkedCodeIsOnlyWarnedOfWhatCompilersAccept(string text)
     {
         List<Problem> problems = Front.Problems(text, Front.Options with { Links = false });
@@ -63,7 +64,7 @@ public sealed class TranslationTests
     [InlineData("int (*p)[x] = (int (*)[x++])0; p[1][x] = sizeof *p++;")]
     public void AHiddenVariableLivesInABlockAroundItsUse(string statements)
     {
-        var file = new SourceFile("a.c", $"struct s {{ int a[1]; }} get(void); void f(int x) {{ {statements} }}");
+        var file = new SourceFile("a.c", $"struct s {{ int a[1]; }} get(void); int f(int x) {{ {statements} }}");
         List<Problem> problems = [];
         Assert.Empty(TreeInvariants.Breaches(Translator.Translate([file], Front.Options with { Links = false }, problems)));
         Assert.Empty(problems);

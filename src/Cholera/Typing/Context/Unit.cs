@@ -8,6 +8,7 @@ namespace Cholera.Typing.Checking;
 /// <summary>One translation unit while it is checked: its scopes, and the parts of the checker, which call each other through it.</summary>
 internal sealed class Unit
 {
+    private readonly HashSet<string> tolerated = [];
     private Liberties liberties = new();
     private bool defersProblems;
 
@@ -163,6 +164,19 @@ internal sealed class Unit
 
     /// <summary>A broken constraint that is a feature of GNU C, which <c>__extension__</c> allows.</summary>
     public void Extension(string message, Span span, string clause) => Extension(Problem.Invalid(message, span, clause));
+
+    /// <summary>
+    /// A broken constraint that gets the diagnostic which 5.1.1.3p1 asks for, once in a unit, and is then given its evident meaning.
+    /// Most of Csmith's programs need this.
+    /// </summary>
+    public void Tolerate(string message, Span span, string clause)
+    {
+        if (span.File is not { IsSystem: true } && tolerated.Add(clause))
+        {
+            string help = "add a cast: C17 forbids this, though compilers and Cholera let it pass, here and later in the file";
+            Translation.Report.Add(Problem.Warning(message, span) with { Clause = clause, Help = help });
+        }
+    }
 
     /// <summary>Call before any of the unit is checked.</summary>
     public void Begin(Liberties taken)

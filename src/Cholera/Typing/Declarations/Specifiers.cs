@@ -84,6 +84,11 @@ internal sealed class Specifiers(Unit unit)
             unit.Pedantic("the type specifier is missing, and C17 has no implicit `int`", syntax.Span, "6.7.2p2");
         }
 
+        if (words.IsBareComplex)
+        {
+            unit.Extension("`_Complex` needs `float` or `double`", syntax.Span, "6.7.2p2");
+        }
+
         result.Type = Qualify(named ?? words.Resolve(unit.Target, syntax.Span), qualifiers, syntax.Span);
         return result;
     }

@@ -16,6 +16,8 @@ internal struct TypeWords
 
     public readonly bool IsEmpty => noun is null && isSigned is null && !isShort && !isComplex && longs == 0;
 
+    public readonly bool IsBareComplex => isComplex && (this with { isComplex = false }).IsEmpty;
+
     private readonly bool IsPossible => noun switch
     {
         null or SpecifierKeyword.Int => longs <= (isShort ? 0 : 2),
@@ -65,7 +67,7 @@ internal struct TypeWords
             SpecifierKeyword.Float => target.Float,
             SpecifierKeyword.Double => longs == 0 ? target.Double : target.LongDouble,
             SpecifierKeyword.Char => isSigned is { } sign ? target.IntegerOf(IntegerKind.Char, sign) : target.Char,
-            null when isComplex && isSigned is null && !isShort && longs == 0 => target.Double,
+            null when IsBareComplex => target.Double,
             _ => target.IntegerOf(isShort ? IntegerKind.Short : IntegerKind.Int + longs, isSigned ?? true),
         };
         return !isComplex ? real : real is FloatingType part ? new ComplexType(part) : throw Unsupported("complex integers", span);

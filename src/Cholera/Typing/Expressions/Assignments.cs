@@ -60,6 +60,10 @@ internal sealed class Assignments(Unit unit)
                 {
                     Refuse(obstacle);
                 }
+                else if (from.Pointee is IntegerType && to.Pointee is IntegerType && !Pointers.HaveCompatiblePointees(from, to))
+                {
+                    unit.Tolerate($"{Describe(purpose, from, to)} mixes pointers to types that differ in sign", value.Span, "6.5.16.1p1");
+                }
 
                 // The lengths in a parameter's type belong to the callee.
                 return Nodes.Convert(purpose == Purpose.Argument ? value : unit.Extents.Agreeing(value, type), type);
@@ -83,7 +87,7 @@ internal sealed class Assignments(Unit unit)
 
     private static string? Obstacle(PointerType from, PointerType to)
     {
-        bool isRelated = Pointers.HaveCompatiblePointees(from, to)
+        bool isRelated = Pointers.HaveCompatiblePointees(from, to) || Pointers.DifferAtMostInSign(from.Pointee, to.Pointee)
             || (from.Pointee, to.Pointee) is (VoidType, not FunctionType) or (not FunctionType, VoidType);
 
         // Before C23 an array is never qualified itself, so converting a pointer to one to `void *` loses nothing.

@@ -8,6 +8,10 @@ internal sealed class Pointers(Unit unit)
 {
     public static bool HaveCompatiblePointees(PointerType left, PointerType right) => Compatibility.Holds(left.Pointee.Bare, right.Pointee.Bare);
 
+    /// <summary>Two integer types of one rank, which may alias each other (6.5p7).</summary>
+    public static bool DifferAtMostInSign(CType left, CType right) =>
+        left is IntegerType a && right is IntegerType b && (a.Kind == b.Kind || (a.IsCharacter && b.IsCharacter));
+
     /// <summary>Null if the operator does not take these operands.</summary>
     public Expr? Binary(BinaryOperator op, Expr left, Expr right, Span span) => (op, left.Type, right.Type) switch
     {
@@ -73,12 +77,18 @@ internal sealed class Pointers(Unit unit)
         };
         if (!isAllowed)
         {
-            unit.Pedantic($"`{op.Symbol}` cannot compare `{left.Type}` with `{right.Type}`", span, isEquality ? "6.5.9p2" : "6.5.8p2");
+            Action<string, Span, string> refuse = isEquality && AreAlike(left.Type, right.Type) ? unit.Tolerate : unit.Pedantic;
+            refuse($"`{op.Symbol}` cannot compare `{left.Type}` with `{right.Type}`", span, isEquality ? "6.5.9p2" : "6.5.8p2");
         }
 
         // A conversion between pointer types could be misaligned, so each pointer keeps its own.
         return new Expr.Binary(op, AsPointer(left, right.Type), AsPointer(right, left.Type), unit.Target.Int, span);
     }
+
+    /// <summary>They differ only in qualifiers, at any level, and in the sign of what they end at.</summary>
+    private static bool AreAlike(CType left, CType right) => left is PointerType a && right is PointerType b
+        ? AreAlike(a.Pointee, b.Pointee)
+        : DifferAtMostInSign(left, right) || Compatibility.Holds(left.Bare, right.Bare);
 
     private Expr AsPointer(Expr value, CType type) => value.Type is PointerType ? value : Convert(value, type);
 
