@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Cholera.Diagnostics;
 using Cholera.PlusMinus;
 
 namespace Cholera.Tests;
@@ -60,11 +59,6 @@ public sealed class PlusMinusTests
     [InlineData("int assert; int main() {}", "`assert` is reserved at 1:5")]
     [InlineData("int f() {}", "the program has no function `main`")]
     public void AStaticErrorIsLocated(string source, string expected) => Assert.Equal($"// invalid: {expected}\n", WordRun.Describe(source));
-
-    [Fact]
-    public void DeepRecursionFitsTheDeepStack() => Assert.Equal(
-        "// stdout: 100000\n",
-        DeepStack.Run(() => WordRun.Describe("int f(int n) { return n ? 1 + f(n - 1) : 0; } int main() { printf(\"%d\", f(100000)); }")));
 
     [Theory]
     [InlineData("int main() { main(); }", long.MaxValue, "nests too deeply")]

@@ -1,5 +1,3 @@
-using Cholera.Libc;
-using Cholera.Machine;
 using Cholera.Typing.Checking;
 
 namespace Cholera.PlusMinus;
@@ -15,18 +13,10 @@ internal static class Predefined
         || name is "atexit" or "at_quick_exit" or "quick_exit" or "signal" or "raise" or "setjmp" or "longjmp"
         or "perror" or "strerror" or "setlocale" or "localeconv";
 
-    public static LibraryObject? Stream(string name) => name switch
-    {
-        "stdin" => LibraryState.Stdin,
-        "stdout" => LibraryState.Stdout,
-        "stderr" => LibraryState.Stderr,
-        _ => null,
-    };
-
     /// <summary>A new binding each time, since a program gives it a cell or an address.</summary>
     public static Binding? Find(string name) =>
         Constant(name) is long value ? new NamedConstant(name, value)
-        : Stream(name) is not null ? new Variable(name, default)
+        : name is "stdin" or "stdout" or "stderr" ? new Variable(name, default)
         : WordLibrary.Find(name);
 
     /// <summary>Those from POSIX have their values on Linux.</summary>

@@ -64,6 +64,11 @@ internal sealed class CallRules(Execution run)
     /// <summary>The flag ret stops here, and a body that reaches its end yields 0.</summary>
     private long Run(DefinedFunction function, int first, Term call)
     {
+        if (run.StopsIfTooDeep(call))
+        {
+            return 0;
+        }
+
         long further = function.IsVariadic ? Pack(run.Cells[(first + function.Arity)..run.Top], call) : 0;
         int caller = run.Frame;
         run.Frame = first;

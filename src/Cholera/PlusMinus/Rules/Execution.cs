@@ -15,6 +15,9 @@ internal sealed class Execution
 
     private const int StepsPerPoll = 1 << 14;
 
+    /// <summary>Several hundred thousand calls, which the deep stack holds.</summary>
+    private const int MostLevels = 2_000_000;
+
     /// <summary>About what one level of the derivation takes of the host's stack.</summary>
     private const int StackBytesPerLevel = 200;
 
@@ -64,6 +67,9 @@ internal sealed class Execution
     /// <summary>How the program ended, under <see cref="Flag.Halt"/>.</summary>
     public Departure? Departure { get; private set; }
 
+    /// <summary>The limit that stopped the program, under <see cref="Flag.Halt"/>.</summary>
+    public Problem? Limit { get; private set; }
+
     /// <summary>The first cell of the running function.</summary>
     public int Frame { get; set; }
 
@@ -110,6 +116,17 @@ internal sealed class Execution
         return departure is Departure.Exit exit ? exit.Status : 0;
     }
 
+    /// <summary>Halts a runaway recursion. A flag unwinds it at once, where an exception would take seconds.</summary>
+    public bool StopsIfTooDeep(Term call)
+    {
+        if (depth > MostLevels)
+        {
+            (Flag, Limit) = (Flag.Halt, Problem.Limit($"the calls nest deeper than {MostLevels:N0} levels of the derivation", call.Span));
+        }
+
+        return Limit is not null;
+    }
+
     public void Poll() => poll(this);
 
     /// <summary>Starts a judgement, which <see cref="Conclude"/> ends.</summary>
@@ -128,7 +145,7 @@ internal sealed class Execution
     public long Conclude(string rule, string? superscript, Term term, long value)
     {
         depth--;
-        if (derivation is not null)
+        if (derivation is not null && Limit is null)
         {
             Record(rule, superscript, term, value);
         }

@@ -19,7 +19,7 @@ internal static class ProgramRules
         long value = run.Conclude("PROG", null, start, run.Calls.CallBack(main.Address, arguments.AsSpan(0, main.Arity), start));
         if (run.Flag != Flag.Exception)
         {
-            return run.Departure ?? new Departure.Exit((int)value);
+            return run.Limit is { } limit ? throw limit.Raise() : run.Departure ?? new Departure.Exit((int)value);
         }
 
         byte[] payload = Array.IndexOf(run.Literals, value) >= 0
@@ -36,9 +36,10 @@ internal static class ProgramRules
             run.Store.Place(state.Slot, new ObjectInfo(ObjectKind.Library, state.Description, null, default), state.Size);
         }
 
+        // The library knows a standard stream by the name of its object.
         foreach (Variable stream in run.Program.Streams)
         {
-            run.Bind(stream, run.Memory.AddressOf(Predefined.Stream(stream.Name)!.Pointer), start);
+            run.Bind(stream, run.Memory.Allocate(new ObjectInfo(ObjectKind.Static, $"__{stream.Name}", null, default), 1), start);
         }
 
         foreach (Expression.Text literal in run.Program.Literals)
