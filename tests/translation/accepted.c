@@ -22,7 +22,9 @@ struct e { char c; _Alignas(16) char d; };
 struct f { short n; long m[]; };
 #pragma pack(push, 2)
 struct g { char c; long l; };
+struct __attribute__((packed)) h { int b : 9; char c; };
 #pragma pack(pop)
+_Static_assert(sizeof(struct h) == 4, "");
 _Static_assert(sizeof(struct a) == 12 && offsetof(struct a, d) == 8, "");
 _Static_assert(sizeof(struct b) == 8 && sizeof(struct c) == 5 && sizeof(struct d) == 9, "");
 _Static_assert(sizeof(struct e) == 32 && _Alignof(struct e) == 16 && sizeof(struct f) == 8 && sizeof(struct g) == 10, "");

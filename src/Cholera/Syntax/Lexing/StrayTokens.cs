@@ -28,6 +28,7 @@ internal static class StrayTokens
             _ when token.IsHash => ($"stray {token.Quoted}", "a directive must start its own line, and cannot come from a macro"),
             _ => ($"stray {token.Quoted}", (string?)null),
         };
-        return Problem.Invalid(message, token.Span, "6.4p2") with { Help = help };
+        string reading = first == token.Text[0] ? "" : $" (the byte 0x{raw:X2}, read as Windows-1252)";
+        return Problem.Invalid(message + reading, token.Span, "6.4p2") with { Help = help };
     }
 }

@@ -24,7 +24,7 @@ internal sealed class RecordLayout(RecordDefinition record, bool isPacked, int? 
         long unit = type.Alignment * 8L;
         if (width is null || attributes.Alignment > 0)
         {
-            start = RoundUp(start, 8L * (width is null ? wanted : Math.Min(wanted, attributes.Alignment)));
+            start = RoundUp(start, 8L * (width is null ? wanted : width == 0 ? attributes.Alignment : Math.Min(wanted, attributes.Alignment)));
         }
 
         if (width == 0 || (width is { } used && !isTight && packing is null && (start % unit) + used > type.Size * 8))
@@ -35,7 +35,8 @@ internal sealed class RecordLayout(RecordDefinition record, bool isPacked, int? 
         bits = Int128.Max(bits, start + (width ?? (Int128)type.Size * 8));
         if (name is not null || width is null)
         {
-            alignment = Math.Max(alignment, wanted);
+            // Under `#pragma pack`, gcc lets even a packed bit-field align the whole.
+            alignment = Math.Max(Math.Max(alignment, wanted), width is null ? 1 : Math.Min(type.Alignment, packing ?? 1));
             record.IsPacked |= wanted < type.Alignment;
             BitField? place = width is { } count ? new BitField((int)(start % 8), count) : null;
             fields.Add(new Field(name, type, (long)(start / 8), place, span));
