@@ -17,7 +17,9 @@ internal static class SyntaxLimits
     /// <summary>The characters in all the string literals of one translation unit after preprocessing.</summary>
     public const int LiteralCharacters = 32 << 20;
 
-    /// <summary>Expressions, statements, declarators and initialisers within each other. An <c>else if</c> or a label is not a level.</summary>
+    /// <summary>
+    /// Expressions, statements, declarators and initialisers within each other. An <c>else if</c> or a label is not a level.
+    /// </summary>
     public const int NestingDepth = 4096;
 
     /// <summary>The pointers, arrays, functions and parameters in one type, with its typedef names written out.</summary>

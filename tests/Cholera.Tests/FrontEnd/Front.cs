@@ -18,7 +18,8 @@ internal static class Front
         return problems;
     }
 
-    public static List<Problem> Problems(string text, TranslationOptions? options = null) => Problems([SourceDecoder.FromText("a.c", text)], options);
+    public static List<Problem> Problems(string text, TranslationOptions? options = null) =>
+        Problems([SourceDecoder.FromText("a.c", text)], options);
 
     /// <summary>The default options, with some more files to include.</summary>
     public static TranslationOptions With(params (string Path, string Text)[] files) => Options with

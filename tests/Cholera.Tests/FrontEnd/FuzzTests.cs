@@ -41,7 +41,8 @@ public sealed partial class FuzzTests
 
     private static IEnumerable<string> Corpus() =>
         TranslationCases.Paths.SelectMany(path => TranslationCases.Programs(File.ReadAllText(path))).Select(program => program[0])
-            .Select(text => text[(text.IndexOf('\n') + 1)..] + (text.Contains("main", StringComparison.Ordinal) ? "" : "int main(void) {}\n"));
+            .Select(
+                text => text[(text.IndexOf('\n') + 1)..] + (text.Contains("main", StringComparison.Ordinal) ? "" : "int main(void) {}\n"));
 
     private static string Mutate(string[][] corpus, Random random)
     {

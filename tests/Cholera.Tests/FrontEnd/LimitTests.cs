@@ -33,7 +33,8 @@ public sealed class LimitTests
 
     [Fact]
     public void ATypeThatDoublesIsRefused() =>
-        AssertLimit("type size limit", "typedef int t0;" + Repeat(60, n => $"typedef void (*t{n + 1})(t{n}, t{n});") + "t60 x; int *y = &x;");
+        AssertLimit(
+            "type size limit", "typedef int t0;" + Repeat(60, n => $"typedef void (*t{n + 1})(t{n}, t{n});") + "t60 x; int *y = &x;");
 
     [Fact]
     public void RangesThatMultiplyAreRefused() =>

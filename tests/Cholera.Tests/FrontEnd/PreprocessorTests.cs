@@ -35,7 +35,8 @@ public sealed class PreprocessorTests
     [Fact]
     public void FlagsApplyInOrder() => Assert.Equal(
         "1 B 4 * 4",
-        Expand("A B SQUARE(4)", MacroFlag.Define("A"), MacroFlag.Define("B=2"), MacroFlag.Undefine("B"), MacroFlag.Define("SQUARE(x)=x*x")));
+        Expand(
+            "A B SQUARE(4)", MacroFlag.Define("A"), MacroFlag.Define("B=2"), MacroFlag.Undefine("B"), MacroFlag.Define("SQUARE(x)=x*x")));
 
     [Fact]
     public void AProblemRemembersTheMacrosThatLedToIt()
@@ -51,7 +52,8 @@ public sealed class PreprocessorTests
     public void TheHostsHeadersAreUsedAllTogetherOrNotAtAll(string text)
     {
         Typing.TranslationOptions options = Front.With(("host/stdio.h", "#define HOST 1"), ("host/unistd.h", "#define POSIX 1"));
-        Assert.Empty(Front.Problems(text, options with { Links = false, Preprocessor = options.Preprocessor with { SystemFolders = ["host"] } }));
+        Assert.Empty(
+            Front.Problems(text, options with { Links = false, Preprocessor = options.Preprocessor with { SystemFolders = ["host"] } }));
     }
 
     private static string Expand(string text, params MacroFlag[] flags)

@@ -69,7 +69,8 @@ internal sealed class MemoryFiles(IEnumerable<KeyValuePair<string, string>> text
 
     public bool Exists(string path) => byPath.ContainsKey(Normalize(path)) || fallback?.Exists(path) == true;
 
-    public string Identify(string path) => fallback is null || byPath.ContainsKey(Normalize(path)) ? Normalize(path) : fallback.Identify(path);
+    public string Identify(string path) =>
+        fallback is null || byPath.ContainsKey(Normalize(path)) ? Normalize(path) : fallback.Identify(path);
 
     public SourceFile Read(string path, bool isSystem = false) =>
         byPath.TryGetValue(Normalize(path), out string? text)

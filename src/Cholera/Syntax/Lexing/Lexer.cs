@@ -140,6 +140,7 @@ internal sealed class Lexer
 
         char first = logical.Text[start];
         string text = end == start + 1 && char.IsAscii(first) ? SingleCharacters[first] ??= first.ToString() : logical.Text[start..end];
-        return new SourceToken(kind, kind == SourceTokenKind.Identifier ? IdentifierCharacters.Normalize(text) : text, SpanOf(start, end), traits);
+        return new SourceToken(
+            kind, kind == SourceTokenKind.Identifier ? IdentifierCharacters.Normalize(text) : text, SpanOf(start, end), traits);
     }
 }

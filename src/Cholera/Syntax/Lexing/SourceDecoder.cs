@@ -86,7 +86,8 @@ internal static class SourceDecoder
         int length = 0;
         while (true)
         {
-            OperationStatus status = Utf8.ToUtf16(bytes, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            OperationStatus status =
+                Utf8.ToUtf16(bytes, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
             length += written;
             if (status == OperationStatus.Done)
             {

@@ -35,7 +35,8 @@ internal sealed class SourceTokenizer : Tokenizer<SourceTokenKind>
 
     private static int SkipBlanks(string text, int at)
     {
-        while (at < text.Length && (text[at] is ' ' or '\t' or '\f' or '\v' or '\0' || (text[at] > '~' && IdentifierCharacters.IsWideSpace(text[at]))))
+        while (at < text.Length
+            && (text[at] is ' ' or '\t' or '\f' or '\v' or '\0' || (text[at] > '~' && IdentifierCharacters.IsWideSpace(text[at]))))
         {
             at++;
         }

@@ -115,7 +115,9 @@ internal static class TextLiterals
 
     private static ProblemException BadEscape(in SourceToken token, int at, int length, string fault, string clause)
     {
-        Span span = token.Span.Text == token.Text ? token.Span with { Start = token.Span.Start + at, End = token.Span.Start + at + length } : token.Span;
+        Span span = token.Span.Text == token.Text
+            ? token.Span with { Start = token.Span.Start + at, End = token.Span.Start + at + length }
+            : token.Span;
         return Problem.Invalid($"the escape sequence {SourceToken.Quote(token.Text.Substring(at, length))} {fault}", span, clause).Raise();
     }
 }

@@ -37,7 +37,8 @@ internal sealed class DeclarationGrammar
         {
             TokenKind.StaticAssert => true,
             TokenKind.Attribute => grammar.Specifiers.StartAt(grammar.Attributes.After(first)),
-            TokenKind.Identifier => cursor.KindAt(first + 1) != TokenKind.Colon && (grammar.Specifiers.StartAt(first) || IsUnknownType(first)),
+            TokenKind.Identifier =>
+                cursor.KindAt(first + 1) != TokenKind.Colon && (grammar.Specifiers.StartAt(first) || IsUnknownType(first)),
             _ => grammar.Specifiers.StartAt(first),
         };
     }
@@ -66,7 +67,8 @@ internal sealed class DeclarationGrammar
         StaticAssertSyntax assertion = cursor.Run(staticAssert);
         if (assertion.Message is null)
         {
-            grammar.Liberties.Take("before C23, a static assertion needs a message", assertion.Span, "6.7.10p1", "add `, \"…\"` after the condition");
+            grammar.Liberties.Take(
+                "before C23, a static assertion needs a message", assertion.Span, "6.7.10p1", "add `, \"…\"` after the condition");
         }
 
         return assertion;
@@ -108,7 +110,9 @@ internal sealed class DeclarationGrammar
             grammar.Scopes.Declare(declarator.Name!.Text, isTypedef);
             if (declarators.Count == 0 && IsAtDefinition(declarator))
             {
-                return mayDefineFunction ? Function(specifiers, declarator, start) : throw SyntaxErrors.NestedFunction(cursor, declarator.Span);
+                return mayDefineFunction
+                    ? Function(specifiers, declarator, start)
+                    : throw SyntaxErrors.NestedFunction(cursor, declarator.Span);
             }
 
             declarators.Add(InitDeclarator(declarator, first));

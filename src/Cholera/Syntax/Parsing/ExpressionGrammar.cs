@@ -116,7 +116,9 @@ internal sealed class ExpressionGrammar(Grammar grammar)
         }
 
         ExpressionSyntax operand = type is null ? Cast() : CompoundLiteral(type, start + 1);
-        return isSize ? new SizeOfExpressionSyntax(operand, cursor.SpanFrom(start)) : new AlignOfExpressionSyntax(operand, cursor.SpanFrom(start));
+        return isSize
+            ? new SizeOfExpressionSyntax(operand, cursor.SpanFrom(start))
+            : new AlignOfExpressionSyntax(operand, cursor.SpanFrom(start));
     }
 
     /// <summary>( type-name ), if that comes next</summary>
@@ -137,7 +139,9 @@ internal sealed class ExpressionGrammar(Grammar grammar)
     private ExpressionSyntax CompoundLiteral(TypeNameSyntax type, int start) =>
         Postfix(new CompoundLiteralSyntax(type, grammar.Initializers.List(), cursor.SpanFrom(start)), start);
 
-    /// <summary>postfix-expression: primary-expression ([ expression ] | ( arguments? ) | . identifier | -> identifier | ++ | --)*</summary>
+    /// <summary>
+    /// postfix-expression: primary-expression ([ expression ] | ( arguments? ) | . identifier | -> identifier | ++ | --)*
+    /// </summary>
     private ExpressionSyntax Postfix(ExpressionSyntax operand, int start)
     {
         while (true)
@@ -160,7 +164,9 @@ internal sealed class ExpressionGrammar(Grammar grammar)
                     operand = new MemberAccessSyntax(operand, kind == TokenKind.Arrow, member, access, cursor.SpanFrom(start));
                     break;
                 case TokenKind.Increment or TokenKind.Decrement:
-                    UnaryOperatorSyntax step = kind == TokenKind.Increment ? UnaryOperatorSyntax.PostIncrement : UnaryOperatorSyntax.PostDecrement;
+                    UnaryOperatorSyntax step = kind == TokenKind.Increment
+                        ? UnaryOperatorSyntax.PostIncrement
+                        : UnaryOperatorSyntax.PostDecrement;
                     operand = new UnarySyntax(step, operand, cursor.Advance().Span, cursor.SpanFrom(start));
                     break;
                 default:

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Cholera.Syntax;
 
-/// <summary>Which ordinary identifiers are in scope (6.2.1), and which of them are typedef names: all that the grammar needs to know.</summary>
+/// <summary>
+/// Which ordinary identifiers are in scope (6.2.1), and which of them are typedef names: all that the grammar needs to know.
+/// </summary>
 internal sealed class NameScopes
 {
     private readonly Dictionary<string, Meaning> meanings = new()

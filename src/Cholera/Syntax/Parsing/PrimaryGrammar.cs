@@ -35,7 +35,8 @@ internal sealed class PrimaryGrammar
             (controlling, associations, span) => new GenericSelectionSyntax(controlling, [.. associations], span));
 
         // __builtin_va_arg ( assignment-expression , type-name )
-        ExpressionParser argument = Form(TokenKind.VaArg, grammar.Assignment, grammar.TypeName, (list, type, span) => new VaArgSyntax(list, type, span));
+        ExpressionParser argument =
+            Form(TokenKind.VaArg, grammar.Assignment, grammar.TypeName, (list, type, span) => new VaArgSyntax(list, type, span));
 
         // __builtin_offsetof ( type-name , member-path )
         ExpressionParser offset = Form(
@@ -46,7 +47,8 @@ internal sealed class PrimaryGrammar
 
         // __builtin_types_compatible_p ( type-name , type-name )
         ExpressionParser compatible = Form(
-            TokenKind.TypesCompatible, grammar.TypeName, grammar.TypeName, (left, right, span) => new TypesCompatibleSyntax(left, right, span));
+            TokenKind.TypesCompatible, grammar.TypeName, grammar.TypeName, (left, right, span) => new TypesCompatibleSyntax(
+                left, right, span));
 
         keywordForm = Parse.OneOf(generic, argument, offset, compatible);
     }
@@ -86,7 +88,10 @@ internal sealed class PrimaryGrammar
 
     /// <summary>keyword ( first , second )</summary>
     private ExpressionParser Form<T, TOther>(
-        TokenKind keyword, TokenListParser<TokenKind, T> first, TokenListParser<TokenKind, TOther> second, Func<T, TOther, Span, ExpressionSyntax> build) =>
+        TokenKind keyword,
+        TokenListParser<TokenKind, T> first,
+        TokenListParser<TokenKind, TOther> second,
+        Func<T, TOther, Span, ExpressionSyntax> build) =>
         cursor.Node(
             cursor.Token(keyword).IgnoreThen(cursor.InParentheses(cursor.Pair(first, second), "")),
             (parts, span) => build(parts.Item1, parts.Item2, span));
@@ -112,7 +117,9 @@ internal sealed class PrimaryGrammar
         BlockSyntax? block = cursor.Kind == TokenKind.OpenBrace ? grammar.Statements.Block() : null;
         ExpressionSyntax? inner = block is null ? grammar.Expressions.Expression() : null;
         cursor.Expect(TokenKind.CloseParenthesis);
-        return block is null ? new ParenthesizedSyntax(inner!, cursor.SpanFrom(start)) : new StatementExpressionSyntax(block, cursor.SpanFrom(start));
+        return block is null
+            ? new ParenthesizedSyntax(inner!, cursor.SpanFrom(start))
+            : new StatementExpressionSyntax(block, cursor.SpanFrom(start));
     }
 
     /// <summary>Neither <c>(name *)</c> nor <c>(name) operand</c> can be an expression.</summary>

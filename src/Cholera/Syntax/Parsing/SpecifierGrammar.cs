@@ -35,7 +35,8 @@ internal sealed class SpecifierGrammar(Grammar grammar)
         }
 
         // With implicit int the identifier would be the declarator, and none of these can follow one.
-        if (!hasType && cursor.Kind == TokenKind.Identifier && cursor.Peek(1) is TokenKind.Identifier or TokenKind.Star or TokenKind.Specifier
+        if (!hasType && cursor.Kind == TokenKind.Identifier
+            && cursor.Peek(1) is TokenKind.Identifier or TokenKind.Star or TokenKind.Specifier
             && !grammar.IsFreeWord(cursor.Position + 1, "asm"))
         {
             throw SyntaxErrors.UnknownType(cursor, cursor.Position);
@@ -129,7 +130,9 @@ internal sealed class SpecifierGrammar(Grammar grammar)
     private (TypeNameSyntax? Type, ExpressionSyntax? Expression) Operand(bool isType)
     {
         cursor.Expect(TokenKind.OpenParenthesis, $"after `{cursor.Advance().Text}`");
-        (TypeNameSyntax?, ExpressionSyntax?) operand = isType ? (grammar.Declarators.TypeName(), null) : (null, grammar.Expressions.Expression());
+        (TypeNameSyntax?, ExpressionSyntax?) operand = isType
+            ? (grammar.Declarators.TypeName(), null)
+            : (null, grammar.Expressions.Expression());
         cursor.Expect(TokenKind.CloseParenthesis);
         return operand;
     }

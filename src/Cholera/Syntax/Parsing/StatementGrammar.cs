@@ -30,11 +30,13 @@ internal sealed class StatementGrammar
 
         // while ( expression ) statement
         TokenListParser<TokenKind, ExpressionSyntax> whileHead = Head(TokenKind.While, "after `while`");
-        whileStatement = cursor.Node(Parse.Sequence(whileHead, body), StatementSyntax (parts, span) => new WhileSyntax(parts.Item1, parts.Item2, span));
+        whileStatement =
+            cursor.Node(Parse.Sequence(whileHead, body), StatementSyntax (parts, span) => new WhileSyntax(parts.Item1, parts.Item2, span));
 
         // do statement while ( expression ) ;
         doStatement = Terminated(
-            TokenKind.Do, Parse.Sequence(body, whileHead), "after `do … while`", (parts, span) => new DoWhileSyntax(parts.Item1, parts.Item2, span));
+            TokenKind.Do, Parse.Sequence(body, whileHead), "after `do … while`", (parts, span) => new DoWhileSyntax(
+                parts.Item1, parts.Item2, span));
 
         // for ( for-clause expression? ; expression? ) statement
         TokenListParser<TokenKind, (ItemSyntax? Initial, ExpressionSyntax? Condition, ExpressionSyntax? Step)> clauses = Parse.Sequence(
@@ -43,7 +45,8 @@ internal sealed class StatementGrammar
             cursor.Required(TokenKind.Semicolon, "in `for`").IgnoreThen(ExpressionBefore(TokenKind.CloseParenthesis)));
         forStatement = cursor.Node(
             Parse.Sequence(cursor.Token(TokenKind.For).IgnoreThen(cursor.InParentheses(clauses, "after `for`")), body),
-            StatementSyntax (parts, span) => new ForSyntax(parts.Item1.Initial, parts.Item1.Condition, parts.Item1.Step, parts.Item2, span));
+            StatementSyntax (parts, span) =>
+                new ForSyntax(parts.Item1.Initial, parts.Item1.Condition, parts.Item1.Step, parts.Item2, span));
 
         // jump-statement: return expression? ; | break ; | continue ; | goto (identifier | * expression) ;
         TokenListParser<TokenKind, ExpressionSyntax?> nothing = Parse.Return<TokenKind, ExpressionSyntax?>(null);
@@ -51,7 +54,8 @@ internal sealed class StatementGrammar
             cursor.Token(TokenKind.Star).IgnoreThen(grammar.Expression).Cast<TokenKind, ExpressionSyntax, object>()
                 .Or(cursor.Rule<object>(() => cursor.ExpectName("a label")));
         jumpStatement = Parse.OneOf(
-            Terminated(TokenKind.Return, ExpressionBefore(TokenKind.Semicolon), "after `return`", (value, span) => new ReturnSyntax(value, span)),
+            Terminated(
+                TokenKind.Return, ExpressionBefore(TokenKind.Semicolon), "after `return`", (value, span) => new ReturnSyntax(value, span)),
             Terminated(TokenKind.Break, nothing, "after `break`", (_, span) => new BreakSyntax(span)),
             Terminated(TokenKind.Continue, nothing, "after `continue`", (_, span) => new ContinueSyntax(span)),
             Terminated(
@@ -212,7 +216,8 @@ internal sealed class StatementGrammar
         cursor.Required(keyword).IgnoreThen(cursor.InParentheses(grammar.Expression, context));
 
     /// <summary>keyword parser ;</summary>
-    private StatementParser Terminated<T>(TokenKind keyword, TokenListParser<TokenKind, T> parser, string context, Func<T, Span, StatementSyntax> build) =>
+    private StatementParser Terminated<T>(
+        TokenKind keyword, TokenListParser<TokenKind, T> parser, string context, Func<T, Span, StatementSyntax> build) =>
         cursor.Node(parser.Between(cursor.Token(keyword), cursor.Required(TokenKind.Semicolon, context)), build);
 
     /// <summary>expression?, where a token tells that it is left out</summary>

@@ -32,7 +32,8 @@ internal sealed class TokenCursor
             literalCharacters += kind is TokenKind.String or TokenKind.Character ? token.Text.Length : 0;
             if (literalCharacters > SyntaxLimits.LiteralCharacters)
             {
-                throw Problem.Limit($"the string literals are over the limit of {SyntaxLimits.LiteralCharacters >> 20} MiB", token.Span).Raise();
+                throw Problem.Limit(
+                    $"the string literals are over the limit of {SyntaxLimits.LiteralCharacters >> 20} MiB", token.Span).Raise();
             }
         }
 
@@ -50,7 +51,8 @@ internal sealed class TokenCursor
 
     public TokenKind KindAt(int index) => (uint)index < (uint)tokens.Length ? tokens[index].Kind : TokenKind.End;
 
-    public ref readonly SourceToken At(int index) => ref (uint)index < (uint)sources.Count ? ref CollectionsMarshal.AsSpan(sources)[index] : ref end;
+    public ref readonly SourceToken At(int index) =>
+        ref (uint)index < (uint)sources.Count ? ref CollectionsMarshal.AsSpan(sources)[index] : ref end;
 
     public TokenKind Peek(int ahead) => KindAt(rest.Position + ahead);
 
@@ -58,7 +60,8 @@ internal sealed class TokenCursor
     public ReadOnlySpan<SourceToken> Since(int start) => CollectionsMarshal.AsSpan(sources)[start..Position];
 
     /// <summary>The span of the tokens from an index up to here, which is empty if there are none.</summary>
-    public Span SpanFrom(int start) => start < Position ? At(start).Span.To(At(Position - 1).Span) : Current.Span with { End = Current.Span.Start };
+    public Span SpanFrom(int start) =>
+        start < Position ? At(start).Span.To(At(Position - 1).Span) : Current.Span with { End = Current.Span.Start };
 
     public ref readonly SourceToken Advance()
     {
@@ -139,7 +142,8 @@ internal sealed class TokenCursor
         parser.Between(Required(TokenKind.OpenParenthesis, context), Required(TokenKind.CloseParenthesis));
 
     /// <summary>first , second</summary>
-    public TokenListParser<TokenKind, (T, TOther)> Pair<T, TOther>(TokenListParser<TokenKind, T> first, TokenListParser<TokenKind, TOther> second) =>
+    public TokenListParser<TokenKind, (T, TOther)> Pair<T, TOther>(
+        TokenListParser<TokenKind, T> first, TokenListParser<TokenKind, TOther> second) =>
         Parse.Sequence(first, Required(TokenKind.Comma).IgnoreThen(second));
 
     /// <summary>Makes a node of what a parser read and the span of it.</summary>

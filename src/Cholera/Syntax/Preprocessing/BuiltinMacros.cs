@@ -33,7 +33,8 @@ internal static class BuiltinMacros
 
         (string Path, int Line) Presumed(Span span) => (span.File ?? main).Presumed(span.Start);
 
-        void Value(string name, Func<Span, SourceToken> compute) => macros.Set(new Macro(Name(name)) { Compute = (span, _) => compute(span) });
+        void Value(string name, Func<Span, SourceToken> compute) =>
+            macros.Set(new Macro(Name(name)) { Compute = (span, _) => compute(span) });
 
         void Question(string name, Func<Span, List<SourceToken>, bool> answer) => macros.Set(new Macro(Name(name))
         {
@@ -50,7 +51,9 @@ internal static class BuiltinMacros
     private static SourceToken Text(string value, Span span) => new(SourceTokenKind.String, $"\"{Substitution.Escape(value)}\"", span);
 
     private static string Word(Span span, List<SourceToken> operand) =>
-        operand is [{ IsIdentifier: true }, ..] ? SourceToken.Spell(operand) : throw Problem.Invalid("expected a name to ask about", span).Raise();
+        operand is [{ IsIdentifier: true }, ..]
+            ? SourceToken.Spell(operand)
+            : throw Problem.Invalid("expected a name to ask about", span).Raise();
 
     /// <summary>Those that are honoured, and those that change no behaviour.</summary>
     private static bool IsKnownAttribute(string name) => name

@@ -2,7 +2,9 @@ using Cholera.Diagnostics;
 
 namespace Cholera.Syntax;
 
-/// <summary>Evaluates the expression of <c>#if</c> or <c>#elif</c> (6.10.1p4). An operand that is not live is parsed, and cannot fault.</summary>
+/// <summary>
+/// Evaluates the expression of <c>#if</c> or <c>#elif</c> (6.10.1p4). An operand that is not live is parsed, and cannot fault.
+/// </summary>
 internal sealed class Condition(MacroTable macros, List<SourceToken> tokens, Span end)
 {
     private int index;
@@ -90,7 +92,8 @@ internal sealed class Condition(MacroTable macros, List<SourceToken> tokens, Spa
             { Text: "defined" } => Defined(),
             { Kind: SourceTokenKind.Number } => ConditionValue.OfNumber(token),
             { Kind: SourceTokenKind.Character } => ConditionValue.OfCharacter(TextLiterals.Character(token), macros),
-            _ when Next.Is('(') => throw Problem.Invalid($"{token.Quoted} is not defined as a function-like macro", token.Span, "6.10.1p4").Raise(),
+            _ when Next.Is('(') =>
+                throw Problem.Invalid($"{token.Quoted} is not defined as a function-like macro", token.Span, "6.10.1p4").Raise(),
             _ => default,
         };
         depth--;
@@ -136,6 +139,7 @@ internal sealed class Condition(MacroTable macros, List<SourceToken> tokens, Spa
 
     private ProblemException Expected(string what) => Next.Kind == SourceTokenKind.Other
         ? StrayTokens.Explain(Next).Raise()
-        : Problem.Invalid($"expected {what} in the condition, found {(Next.IsEnd ? "the end of the line" : Next.Quoted)}", Next.Span, "6.10.1p1")
+        : Problem.Invalid(
+            $"expected {what} in the condition, found {(Next.IsEnd ? "the end of the line" : Next.Quoted)}", Next.Span, "6.10.1p1")
             .Raise();
 }

@@ -59,7 +59,8 @@ internal sealed class Conditionals(Preprocessor preprocessor)
 
         if (open.Else is Span earlier)
         {
-            throw Problem.Invalid($"`#{name.Text}` comes after `#else`", name.Span, "6.10p1").WithNote(earlier, "the `#else` is here").Raise();
+            throw Problem.Invalid($"`#{name.Text}` comes after `#else`", name.Span, "6.10p1")
+                .WithNote(earlier, "the `#else` is here").Raise();
         }
 
         open.Else = name.Text == "else" ? name.Span : null;

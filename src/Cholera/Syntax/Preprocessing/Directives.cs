@@ -23,7 +23,8 @@ internal sealed class Directives(Preprocessor preprocessor)
     public static SourceToken MacroName(List<SourceToken> line) => line switch
     {
         [_, { IsIdentifier: true } name, ..] => name,
-        [_, SourceToken other, ..] => throw Problem.Invalid($"the macro name {other.Quoted} is not an identifier", other.Span, "6.10p1").Raise(),
+        [_, SourceToken other, ..] =>
+            throw Problem.Invalid($"the macro name {other.Quoted} is not an identifier", other.Span, "6.10p1").Raise(),
         _ => throw Problem.Invalid($"`#{line[0].Text}` needs a macro name", line[0].Behind, "6.10p1").Raise(),
     };
 
@@ -122,7 +123,8 @@ internal sealed class Directives(Preprocessor preprocessor)
     {
         if (operands is not [SourceToken digits, ..] || !digits.Text.All(char.IsAsciiDigit))
         {
-            throw Problem.Invalid("`#line` needs a line number in decimal digits", operands.Count > 0 ? operands[0].Span : directive.Behind, "6.10.4")
+            throw Problem.Invalid(
+                "`#line` needs a line number in decimal digits", operands.Count > 0 ? operands[0].Span : directive.Behind, "6.10.4")
                 .Raise();
         }
 
@@ -134,7 +136,8 @@ internal sealed class Directives(Preprocessor preprocessor)
         string path = operands switch
         {
             [_] => file.Source.Presumed(directive.Span.Start).Path,
-            [_, { Kind: SourceTokenKind.String, Text: ['"', ..] } name, ..] => Encoding.UTF8.GetString(TextLiterals.Utf8(TextLiterals.Join([name]).Elements)),
+            [_, { Kind: SourceTokenKind.String, Text: ['"', ..] } name, ..] =>
+                Encoding.UTF8.GetString(TextLiterals.Utf8(TextLiterals.Join([name]).Elements)),
             _ => throw Problem.Invalid("the file name in `#line` must be a plain string literal", operands[1].Span, "6.10.4p1").Raise(),
         };
         RequireEnd(operands, isMarker ? operands.Count : 2, "the file name");

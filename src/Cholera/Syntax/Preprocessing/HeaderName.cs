@@ -53,7 +53,8 @@ internal sealed record HeaderName(string Text, bool IsQuoted, Span Span)
         or "termios.h" or "ucontext.h" or "ulimit.h" or "unistd.h" or "utime.h" or "utmpx.h" or "wordexp.h" or "endian.h";
 
     /// <summary>What gcc and glibc bring beyond POSIX, so that a program which asks for it is not at fault.</summary>
-    private bool IsOfCompilers => Text.EndsWith("intrin.h", StringComparison.Ordinal) || Text.Split('/') is ["linux" or "asm", _, ..] || Text
+    private bool IsOfCompilers => Text.EndsWith("intrin.h", StringComparison.Ordinal) || Text.Split('/') is ["linux" or "asm", _, ..]
+        || Text
         is "alloca.h" or "malloc.h" or "memory.h" or "getopt.h" or "byteswap.h" or "err.h" or "error.h" or "execinfo.h" or "features.h"
         or "cpuid.h" or "complex.h" or "fenv.h" or "tgmath.h" or "uchar.h";
 

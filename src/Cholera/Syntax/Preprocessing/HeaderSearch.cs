@@ -5,7 +5,9 @@ namespace Cholera.Syntax;
 /// <summary>A header that exists. Its rank is its folder's place in the search order, or -1 if it was found otherwise.</summary>
 internal sealed record Header(string Path, int Rank, bool IsSystem, bool IsEmbedded = false);
 
-/// <summary>Looks for headers: beside the including file, in the <c>-I</c> folders, among the embedded ones, in the system folders.</summary>
+/// <summary>
+/// Looks for headers: beside the including file, in the <c>-I</c> folders, among the embedded ones, in the system folders.
+/// </summary>
 internal sealed class HeaderSearch(PreprocessorOptions options)
 {
     private const string ResourceFolder = "include/";

@@ -16,7 +16,8 @@ internal static class HostHeaders
 
     /// <summary>Whether the program has asked the standard headers for more than C17.</summary>
     public static bool AreAskedFor(MacroTable macros) =>
-        Array.Exists(["_POSIX_C_SOURCE", "_POSIX_SOURCE", "_XOPEN_SOURCE", "_DEFAULT_SOURCE", "_BSD_SOURCE", "_GNU_SOURCE"], macros.IsDefined);
+        Array.Exists(
+            ["_POSIX_C_SOURCE", "_POSIX_SOURCE", "_XOPEN_SOURCE", "_DEFAULT_SOURCE", "_BSD_SOURCE", "_GNU_SOURCE"], macros.IsDefined);
 
     /// <summary>Adds the macros that those headers expect of a compiler.</summary>
     public static PreprocessorOptions Preferred(PreprocessorOptions options) => options with

@@ -64,7 +64,8 @@ internal sealed class IncludeStack(Preprocessor preprocessor)
 
         if (Depth > SyntaxLimits.IncludeDepth)
         {
-            Problem problem = Problem.Limit($"`#include` nests deeper than the include depth limit of {SyntaxLimits.IncludeDepth}", name.Span);
+            Problem problem =
+                Problem.Limit($"`#include` nests deeper than the include depth limit of {SyntaxLimits.IncludeDepth}", name.Span);
             throw (problem with { Help = "if the file includes itself, give it an include guard" }).Raise();
         }
 
@@ -119,13 +120,15 @@ internal sealed class IncludeStack(Preprocessor preprocessor)
         characters += source.Text.Length;
         if (characters > SyntaxLimits.UnitCharacters)
         {
-            throw Problem.Limit($"the translation unit is over the size limit of {SyntaxLimits.UnitCharacters >> 20} MiB", directive).Raise();
+            throw Problem.Limit(
+                $"the translation unit is over the size limit of {SyntaxLimits.UnitCharacters >> 20} MiB", directive).Raise();
         }
 
         var logical = LogicalText.Translate(source.Text);
         if (logical.FinalSplice is int splice)
         {
-            preprocessor.Report(LexicalFaults.SpliceAtEndOfFile, "the file's last line ends in a backslash", new Span(source, splice, splice + 1));
+            preprocessor.Report(
+                LexicalFaults.SpliceAtEndOfFile, "the file's last line ends in a backslash", new Span(source, splice, splice + 1));
         }
 
         Current = new OpenFile(source, header, new Lexer(source, logical, source.IsSystem ? null : Annotations), Current);

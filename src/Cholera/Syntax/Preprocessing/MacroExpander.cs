@@ -38,7 +38,9 @@ internal sealed class MacroExpander(Preprocessor preprocessor)
         }
     }
 
-    /// <summary>Expands tokens as if nothing followed them (6.10.3.1p1). In a condition, the operand of <c>defined</c> is left alone.</summary>
+    /// <summary>
+    /// Expands tokens as if nothing followed them (6.10.3.1p1). In a condition, the operand of <c>defined</c> is left alone.
+    /// </summary>
     public List<SourceToken> Expand(List<SourceToken> tokens, bool isCondition = false)
     {
         if (tokens.Count == 0)
@@ -77,7 +79,8 @@ internal sealed class MacroExpander(Preprocessor preprocessor)
         unitCost += tokens;
         if (unitCost - costBeforeInvocation > SyntaxLimits.ExpansionTokens)
         {
-            string message = $"the expansion of {outermost.Quoted} is over the macro expansion limit of {SyntaxLimits.ExpansionTokens:N0} tokens";
+            string message =
+                $"the expansion of {outermost.Quoted} is over the macro expansion limit of {SyntaxLimits.ExpansionTokens:N0} tokens";
             throw Problem.Limit(message, outermost.Span).Raise();
         }
 

@@ -28,7 +28,8 @@ internal sealed class MacroTable(Preprocessor preprocessor)
         return macro;
     }
 
-    public void Predefine(string head, string body) => entries[head.IndexOf('(') is >= 0 and int open ? head[..open] : head] = (null, head, body);
+    public void Predefine(string head, string body) =>
+        entries[head.IndexOf('(') is >= 0 and int open ? head[..open] : head] = (null, head, body);
 
     public void DefineFromOptions()
     {

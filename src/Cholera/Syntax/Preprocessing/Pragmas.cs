@@ -68,7 +68,8 @@ internal sealed class Pragmas(Preprocessor preprocessor)
                 savedPackings.Add((name, packing));
                 packing = size ?? packing;
                 break;
-            case ["pop"] when size is null && savedPackings.FindLastIndex(saved => name is null || saved.Name == name) is >= 0 and int index:
+            case ["pop"] when size is null
+                && savedPackings.FindLastIndex(saved => name is null || saved.Name == name) is >= 0 and int index:
                 packing = savedPackings[index].Packing;
                 savedPackings.RemoveRange(index, savedPackings.Count - index);
                 break;

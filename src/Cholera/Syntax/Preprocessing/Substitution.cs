@@ -4,7 +4,8 @@ using Cholera.Diagnostics;
 namespace Cholera.Syntax;
 
 /// <summary>Makes the replacement for one invocation: arguments (6.10.3.1), <c>#</c> (6.10.3.2) and <c>##</c> (6.10.3.3).</summary>
-internal sealed class Substitution(Preprocessor preprocessor, Macro macro, List<List<SourceToken>> arguments, Span invocation, Expansion? outer)
+internal sealed class Substitution(
+    Preprocessor preprocessor, Macro macro, List<List<SourceToken>> arguments, Span invocation, Expansion? outer)
 {
     /// <summary>Text that <c>#</c> and <c>##</c> make counts as a token for every so many characters, since it too can double.</summary>
     private const int CharactersPerToken = 8;
@@ -119,7 +120,8 @@ internal sealed class Substitution(Preprocessor preprocessor, Macro macro, List<
         string literal = text.Append('"').ToString();
         if (operand.Exists(token => token.Kind == SourceTokenKind.Other) && SourceTokenizer.KindOf(literal) != SourceTokenKind.String)
         {
-            preprocessor.Report(LexicalFaults.InvalidStringizing, $"`#` yields {SourceToken.Quote(literal)}, which is no string literal", place);
+            preprocessor.Report(
+                LexicalFaults.InvalidStringizing, $"`#` yields {SourceToken.Quote(literal)}, which is no string literal", place);
             literal = "\"\"";
         }
 
@@ -147,7 +149,8 @@ internal sealed class Substitution(Preprocessor preprocessor, Macro macro, List<
 
             if (left.Text == "\\")
             {
-                preprocessor.Report(LexicalFaults.PastedUniversalName, $"`##` makes the universal character name {SourceToken.Quote(text)}", place);
+                preprocessor.Report(
+                    LexicalFaults.PastedUniversalName, $"`##` makes the universal character name {SourceToken.Quote(text)}", place);
             }
 
             text = kind == SourceTokenKind.Identifier ? IdentifierCharacters.Normalize(text) : text;

@@ -3,10 +3,12 @@ using Cholera.Diagnostics;
 namespace Cholera.Syntax;
 
 /// <summary><c>Specifiers Declarators;</c> (6.7)</summary>
-internal sealed record DeclarationSyntax(SpecifiersSyntax Specifiers, ImmutableArray<InitDeclaratorSyntax> Declarators, Span Span) : ItemSyntax(Span);
+internal sealed record DeclarationSyntax(
+    SpecifiersSyntax Specifiers, ImmutableArray<InitDeclaratorSyntax> Declarators, Span Span) : ItemSyntax(Span);
 
 /// <summary>The label is GNU's <c>asm("name")</c> after the declarator.</summary>
-internal sealed record InitDeclaratorSyntax(DeclaratorSyntax Declarator, StringLiteralSyntax? AsmLabel, InitializerSyntax? Initializer, Span Span);
+internal sealed record InitDeclaratorSyntax(
+    DeclaratorSyntax Declarator, StringLiteralSyntax? AsmLabel, InitializerSyntax? Initializer, Span Span);
 
 /// <summary>Stands for a declaration, and for a member of a structure. The message may be left out, as gcc and clang allow.</summary>
 internal sealed record StaticAssertSyntax(ExpressionSyntax Condition, StringLiteralSyntax? Message, Span Span) : ItemSyntax(Span);
@@ -46,7 +48,8 @@ internal sealed record ArrayDerivationSyntax(ExpressionSyntax? Length, Qualifier
     : DerivationSyntax(Span);
 
 /// <summary>A prototype, of at least one parameter: <c>(void)</c> is one unnamed parameter of type <c>void</c>.</summary>
-internal sealed record FunctionDerivationSyntax(ImmutableArray<ParameterSyntax> Parameters, bool IsVariadic, Span Span) : DerivationSyntax(Span);
+internal sealed record FunctionDerivationSyntax(ImmutableArray<ParameterSyntax> Parameters, bool IsVariadic, Span Span) : DerivationSyntax(
+    Span);
 
 /// <summary>No prototype: <c>()</c> or <c>(a, b)</c>.</summary>
 internal sealed record OldStyleDerivationSyntax(ImmutableArray<NameSyntax> Names, Span Span) : DerivationSyntax(Span);

@@ -13,7 +13,8 @@ internal sealed record IdentifierSyntax(string Name, Span Span) : ExpressionSynt
 internal sealed record ParenthesizedSyntax(ExpressionSyntax Inner, Span Span) : ExpressionSyntax(Span);
 
 /// <summary><c>_Generic(Controlling, Associations)</c></summary>
-internal sealed record GenericSelectionSyntax(ExpressionSyntax Controlling, ImmutableArray<GenericAssociationSyntax> Associations, Span Span)
+internal sealed record GenericSelectionSyntax(
+    ExpressionSyntax Controlling, ImmutableArray<GenericAssociationSyntax> Associations, Span Span)
     : ExpressionSyntax(Span);
 
 /// <summary>The type is null for <c>default</c>.</summary>
@@ -87,7 +88,8 @@ internal enum BinaryOperatorSyntax
     Comma,
 }
 
-internal sealed record BinarySyntax(BinaryOperatorSyntax Operator, ExpressionSyntax Left, ExpressionSyntax Right, Span OperatorSpan, Span Span)
+internal sealed record BinarySyntax(
+    BinaryOperatorSyntax Operator, ExpressionSyntax Left, ExpressionSyntax Right, Span OperatorSpan, Span Span)
     : ExpressionSyntax(Span);
 
 /// <summary>The operator is null for plain <c>=</c>.</summary>

@@ -9,9 +9,11 @@ internal sealed class Liberties
 
     public List<Problem> Taken { get; } = [];
 
-    public void Take(string message, Span span, string clause, string help) => Taken.Add(Problem.Invalid(message, span, clause) with { Help = help });
+    public void Take(string message, Span span, string clause, string help) =>
+        Taken.Add(Problem.Invalid(message, span, clause) with { Help = help });
 
     public void Excuse(Span span) => excused.Add(span);
 
-    public bool IsExcused(Span span) => excused.Exists(region => region.File == span.File && region.Start <= span.Start && span.End <= region.End);
+    public bool IsExcused(Span span) =>
+        excused.Exists(region => region.File == span.File && region.Start <= span.Start && span.End <= region.End);
 }

@@ -49,7 +49,9 @@ internal enum LiteralPrefix
 internal readonly record struct LiteralElement(uint Value, bool IsNumeric);
 
 /// <summary>A character constant (6.4.4.4), of at least one element.</summary>
-internal sealed record CharacterLiteralSyntax(LiteralPrefix Prefix, ImmutableArray<LiteralElement> Elements, Span Span) : ExpressionSyntax(Span);
+internal sealed record CharacterLiteralSyntax(LiteralPrefix Prefix, ImmutableArray<LiteralElement> Elements, Span Span) : ExpressionSyntax(
+    Span);
 
 /// <summary>Adjacent string literals, joined (6.4.5p5), without the closing zero.</summary>
-internal sealed record StringLiteralSyntax(LiteralPrefix Prefix, ImmutableArray<LiteralElement> Elements, Span Span) : ExpressionSyntax(Span);
+internal sealed record StringLiteralSyntax(LiteralPrefix Prefix, ImmutableArray<LiteralElement> Elements, Span Span) : ExpressionSyntax(
+    Span);

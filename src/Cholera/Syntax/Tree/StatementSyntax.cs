@@ -47,8 +47,11 @@ internal sealed record ReturnSyntax(ExpressionSyntax? Value, Span Span) : Statem
 /// <summary>GNU <c>asm(…);</c>, whose contents are skipped.</summary>
 internal sealed record AsmSyntax(Span Span) : StatementSyntax(Span);
 
-/// <summary>A source file after preprocessing. The annotations are the ACSL comments of the user's files, delimiters included, in order.</summary>
-internal sealed record TranslationUnitSyntax(SourceFile File, ImmutableArray<ItemSyntax> Items, ImmutableArray<Span> Annotations, Liberties Liberties);
+/// <summary>
+/// A source file after preprocessing. The annotations are the ACSL comments of the user's files, delimiters included, in order.
+/// </summary>
+internal sealed record TranslationUnitSyntax(
+    SourceFile File, ImmutableArray<ItemSyntax> Items, ImmutableArray<Span> Annotations, Liberties Liberties);
 
 /// <summary>The input of <c>check -e</c>. The result is its last item if that is an expression, with or without a semicolon.</summary>
 internal sealed record SnippetSyntax(SourceFile File, ImmutableArray<ItemSyntax> Items, ExpressionSyntax? Result, Liberties Liberties);

@@ -11,7 +11,8 @@ internal static class Refusals
     public static ProblemException Invalid(string message, Span span, string clause, Span earlier) =>
         Problem.Invalid(message, span, clause).WithNote(earlier, "the earlier one is here").Raise();
 
-    public static ProblemException Unsupported(string feature, Span span) => Problem.Unsupported($"Cholera does not support {feature}", span).Raise();
+    public static ProblemException Unsupported(string feature, Span span) =>
+        Problem.Unsupported($"Cholera does not support {feature}", span).Raise();
 }
 
 /// <summary>The problems of one translation. One that is raised again, by a use of what it spoiled, is listed once.</summary>

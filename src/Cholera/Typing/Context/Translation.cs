@@ -13,7 +13,8 @@ internal sealed class Translation
         Options = options;
         Report = new Report(problems, isBounded: options.Links);
         List<(string, string)> macros = TargetMacros.Of(Target);
-        Preprocessing = options.Preprocessor with { Predefined = [.. macros, .. options.Preprocessor.Predefined], IsLenient = !options.Links };
+        Preprocessing =
+            options.Preprocessor with { Predefined = [.. macros, .. options.Preprocessor.Predefined], IsLenient = !options.Links };
         Externals = new Externals(Report, options.Links);
         Library = new Library(this, new PreprocessorOptions
         {

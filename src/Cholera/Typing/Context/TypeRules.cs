@@ -81,7 +81,9 @@ internal static class TypeRules
         public IntegerType OfBytes(int bytes) =>
             Array.Find([target.SignedChar, target.Int, target.Short, target.Long, target.LongLong], type => type.Bytes == bytes)!;
 
-        /// <summary>The integer promotions (6.3.1.1p2) of a value of some width. As in gcc, they hold for a bit-field of any type.</summary>
+        /// <summary>
+        /// The integer promotions (6.3.1.1p2) of a value of some width. As in gcc, they hold for a bit-field of any type.
+        /// </summary>
         public IntegerType Promote(IntegerType type, int width) =>
             type.Kind > IntegerKind.Int && (width == type.Width || width > target.Int.Width) ? target.IntegerOf(type.Kind, type.IsSigned)
             : type.IsSigned || width < target.Int.Width ? target.Int

@@ -24,7 +24,8 @@ internal sealed class Unit
 
         // Code that is only linted keeps its `1 << 31`, which every compiler folds.
         Dialect dialect = translation.Options.Dialect;
-        Constants = new Constants(translation.Options.Links ? dialect : dialect with { Allowed = [Faults.SignedOverflow, Faults.ShiftOverflow] });
+        Constants =
+            new Constants(translation.Options.Links ? dialect : dialect with { Allowed = [Faults.SignedOverflow, Faults.ShiftOverflow] });
         StaticValues = new StaticValues(Constants, Target);
 
         Scopes.Declare(new TagSymbol("__va_list", default, translation.ArgumentList));
@@ -159,7 +160,9 @@ internal sealed class Unit
     public ProblemException Spoiled(Problem cause, Span use) =>
         (Translation.Report.Lists(cause) ? cause : (cause with { Span = use }).WithNote(cause.Span, "needed by this declaration")).Raise();
 
-    /// <summary>A broken constraint that gcc gives a meaning to. System headers may rely on that, and code that is not linked is only warned.</summary>
+    /// <summary>
+    /// A broken constraint that gcc gives a meaning to. System headers may rely on that, and code that is not linked is only warned.
+    /// </summary>
     public void Pedantic(string message, Span span, string clause) => Pedantic(Problem.Invalid(message, span, clause));
 
     /// <summary>A broken constraint that is a feature of GNU C, which <c>__extension__</c> allows.</summary>

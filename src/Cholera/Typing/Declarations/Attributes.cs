@@ -6,11 +6,14 @@ using static Cholera.Typing.Checking.Refusals;
 namespace Cholera.Typing.Checking;
 
 /// <summary>What the GNU attributes of a declaration ask for. The alignment, and the size of an integer, are 0 if none is asked.</summary>
-internal readonly record struct AttributeSet(int Alignment, int Bytes, bool IsPacked, bool IsNoReturn, bool IsGnuInline, bool IsAlwaysInline);
+internal readonly record struct AttributeSet(
+    int Alignment, int Bytes, bool IsPacked, bool IsNoReturn, bool IsGnuInline, bool IsAlwaysInline);
 
 internal sealed class Attributes(Unit unit)
 {
-    /// <summary>An attribute that is not named here changes nothing that a program can observe, as gcc assumes of one it does not know.</summary>
+    /// <summary>
+    /// An attribute that is not named here changes nothing that a program can observe, as gcc assumes of one it does not know.
+    /// </summary>
     public AttributeSet Add(AttributeSet set, AttributeSyntax attribute) => attribute.Name switch
     {
         "aligned" => set with

@@ -20,7 +20,8 @@ internal sealed class Declarations(Unit unit)
         }
         else if (isInFor && unit.Scopes.Current.Symbols is [var declared, ..])
         {
-            unit.Pedantic($"a `for` statement may declare only automatic variables, and `{declared.Name}` is not one", declared.Span, "6.8.5p3");
+            unit.Pedantic(
+                $"a `for` statement may declare only automatic variables, and `{declared.Name}` is not one", declared.Span, "6.8.5p3");
         }
 
         foreach (InitDeclaratorSyntax item in syntax.Declarators)
@@ -56,7 +57,8 @@ internal sealed class Declarations(Unit unit)
     {
         if (type.Size > SyntaxLimits.ObjectBytes)
         {
-            throw Problem.Limit($"this object has {type.Size:N0} bytes, over the object size limit of {SyntaxLimits.ObjectBytes:N0}", span).Raise();
+            throw Problem.Limit(
+                $"this object has {type.Size:N0} bytes, over the object size limit of {SyntaxLimits.ObjectBytes:N0}", span).Raise();
         }
     }
 
@@ -79,7 +81,8 @@ internal sealed class Declarations(Unit unit)
     private void Declare(Specified specified, InitDeclaratorSyntax syntax, List<Extent> extents, List<Stmt> items, bool isInFor)
     {
         NameSyntax name = syntax.Declarator.Name!;
-        Declared declared = specified.IsInferred && syntax is { Initializer: ExpressionInitializerSyntax single, Declarator.Derivations: [] }
+        Declared declared = specified.IsInferred
+            && syntax is { Initializer: ExpressionInitializerSyntax single, Declarator.Derivations: [] }
             ? new Declared(unit.Initialisers.TypeOf(single).Qualified(specified.Type.Qualifiers), specified.Attributes, null)
             : unit.Declarators.Check(specified, syntax.Declarator, extents);
         bool isAtFileScope = unit.Scopes.Current.Kind == ScopeKind.File;
@@ -154,7 +157,8 @@ internal sealed class Declarations(Unit unit)
         }
         else if (type.IsVariablyModified || !TypeRules.AreSame(earlier.Type, type))
         {
-            throw Invalid($"the typedef `{name.Text}` is redefined as `{type}`, and was `{earlier.Type}`", name.Span, "6.7p3", earlier.Span);
+            throw Invalid(
+                $"the typedef `{name.Text}` is redefined as `{type}`, and was `{earlier.Type}`", name.Span, "6.7p3", earlier.Span);
         }
 
         if (type is RecordType { Qualifiers: Qualifiers.None } record)

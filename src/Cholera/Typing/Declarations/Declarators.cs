@@ -43,7 +43,8 @@ internal sealed class Declarators(Unit unit)
                     type = new FunctionType(Result(type, function.Span), parameters.Types, function.IsVariadic, HasPrototype: true);
                     break;
                 case OldStyleDerivationSyntax { Names: [var first, ..] } when index > 0 || !unit.Definitions.IsDefining(syntax):
-                    throw Invalid($"unknown type name `{first.Text}`: only a definition may list parameters without types", first.Span, "6.7.6.3p3");
+                    throw Invalid(
+                        $"unknown type name `{first.Text}`: only a definition may list parameters without types", first.Span, "6.7.6.3p3");
                 case var old:
                     type = new FunctionType(Result(type, old.Span), [], IsVariadic: false, HasPrototype: false);
                     break;
@@ -78,7 +79,8 @@ internal sealed class Declarators(Unit unit)
     /// <summary>The alignment that an object's or a member's declaration asks for, or 0.</summary>
     public static int Alignment(Specified specified, Declared declared, Span span) =>
         specified.AlignAs is > 0 and int asked && asked < declared.Type.Alignment
-            ? throw Invalid($"an alignment of {asked} is less than the {declared.Type.Alignment} that `{declared.Type}` needs", span, "6.7.5p4")
+            ? throw Invalid(
+                $"an alignment of {asked} is less than the {declared.Type.Alignment} that `{declared.Type}` needs", span, "6.7.5p4")
             : Math.Max(specified.AlignAs ?? 0, declared.Attributes.Alignment);
 
     /// <summary>An array of a known length, whose size the target can express.</summary>
@@ -92,7 +94,8 @@ internal sealed class Declarators(Unit unit)
     {
         PointerType pointer => PartsLeft(pointer.Pointee, budget - 1),
         ArrayType array => PartsLeft(array.Element, budget - 1),
-        FunctionType function => function.Parameters.Aggregate(PartsLeft(function.Result, budget - 1), (left, next) => PartsLeft(next, left)),
+        FunctionType function =>
+            function.Parameters.Aggregate(PartsLeft(function.Result, budget - 1), (left, next) => PartsLeft(next, left)),
         _ => budget - 1,
     };
 
@@ -145,6 +148,8 @@ internal sealed class Declarators(Unit unit)
             unit.Extension("an array's length must be greater than zero", length.Span, "6.7.6.2p1");
         }
 
-        return count >= 0 ? ArrayOf(element, count, length.Span) : throw Invalid($"an array's length cannot be {count}", length.Span, "6.7.6.2p1");
+        return count >= 0
+            ? ArrayOf(element, count, length.Span)
+            : throw Invalid($"an array's length cannot be {count}", length.Span, "6.7.6.2p1");
     }
 }

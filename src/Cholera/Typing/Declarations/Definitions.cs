@@ -9,7 +9,8 @@ namespace Cholera.Typing.Checking;
 /// A checked definition. Whether it is the function's own is known only at the end of the unit, since it may be an inline one.
 /// <paramref name="NotInline"/> is the first thing in it that an inline definition may not do.
 /// </summary>
-internal sealed record FunctionBody(FunctionType Type, ImmutableArray<Variable> Parameters, Variable? Further, Stmt.Block Block, Note? NotInline);
+internal sealed record FunctionBody(
+    FunctionType Type, ImmutableArray<Variable> Parameters, Variable? Further, Stmt.Block Block, Note? NotInline);
 
 /// <summary>Checks function definitions (6.9.1).</summary>
 internal sealed class Definitions(Unit unit)
@@ -51,7 +52,9 @@ internal sealed class Definitions(Unit unit)
             unit.Attempt(function.Jumps.Finish);
         }
 
-        return function.Failure is null ? new FunctionBody(function.Type, parameters.Variables, function.Further, block, function.NotInline) : null;
+        return function.Failure is null
+            ? new FunctionBody(function.Type, parameters.Variables, function.Further, block, function.NotInline)
+            : null;
     }
 
     private void Define(FunctionDefinitionSyntax syntax, NameSyntax name)
@@ -83,7 +86,8 @@ internal sealed class Definitions(Unit unit)
             Further = type.IsVariadic ? new Variable(null, unit.Target.VoidPointer, ObjectKind.Automatic, name.Span) : null,
         };
         BlockSyntax body = syntax.Body;
-        symbol.Entity.Body = CheckBody(function, parameters, items => unit.Statements.AddAll(body.Items, items), body.Span, body.CloseBrace);
+        symbol.Entity.Body =
+            CheckBody(function, parameters, items => unit.Statements.AddAll(body.Items, items), body.Span, body.CloseBrace);
         if (function.Failure is { } failure && name.Span.File is { IsSystem: true } && unit.Translation.Options.Links)
         {
             throw failure.Raise();

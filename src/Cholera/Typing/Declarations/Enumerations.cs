@@ -37,7 +37,9 @@ internal sealed class Enumerations(Unit unit)
 
         (Int128 least, Int128 most) = Define(definition, syntax.Enumerators);
         AttributeSet attributes = unit.Attributes.Add(default, syntax.Attributes);
-        IntegerKind first = attributes.Bytes > 0 ? unit.Target.OfBytes(attributes.Bytes).Kind : attributes.IsPacked ? IntegerKind.Char : IntegerKind.Int;
+        IntegerKind first = attributes.Bytes > 0 ? unit.Target.OfBytes(attributes.Bytes).Kind
+            : attributes.IsPacked ? IntegerKind.Char
+            : IntegerKind.Int;
         type = Smallest(first, least, most, isSigned: least < 0) with { Enumeration = definition };
         tag?.Type = type;
         return type;
@@ -52,7 +54,9 @@ internal sealed class Enumerations(Unit unit)
             NameSyntax name = enumerator.Name;
             Problem? failure = unit.Attempt(() =>
             {
-                value = enumerator.Value is { } given ? unit.Expressions.IntegerConstant(given, "an enumerator's value", "6.7.2.2p2") : value + 1;
+                value = enumerator.Value is { } given
+                    ? unit.Expressions.IntegerConstant(given, "an enumerator's value", "6.7.2.2p2")
+                    : value + 1;
                 bool fits = value >= unit.Target.Int.Minimum && value <= unit.Target.Int.Maximum;
                 if (!fits)
                 {
@@ -78,6 +82,8 @@ internal sealed class Enumerations(Unit unit)
     private IntegerType Smallest(IntegerKind kind, Int128 least, Int128 most, bool isSigned)
     {
         IntegerType type = unit.Target.IntegerOf(kind, isSigned);
-        return kind == IntegerKind.LongLong || (least >= type.Minimum && most <= type.Maximum) ? type : Smallest(kind + 1, least, most, isSigned);
+        return kind == IntegerKind.LongLong || (least >= type.Minimum && most <= type.Maximum)
+            ? type
+            : Smallest(kind + 1, least, most, isSigned);
     }
 }

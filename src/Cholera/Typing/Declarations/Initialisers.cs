@@ -13,9 +13,13 @@ internal sealed class Initialisers(Unit unit)
 
     /// <summary>The declared type, with the length that its initialiser gives an array of unknown size.</summary>
     public static CType Completed(CType declared, Expr? initialiser) =>
-        declared is ArrayType { Length: null } array && initialiser?.Type is ArrayType given ? array with { Length = given.Length } : declared;
+        declared is ArrayType { Length: null } array && initialiser?.Type is ArrayType given
+            ? array with { Length = given.Length }
+            : declared;
 
-    /// <summary>For <c>__auto_type</c>. The value is kept for <see cref="Check"/>, since checking it again would redeclare what it declares.</summary>
+    /// <summary>
+    /// For <c>__auto_type</c>. The value is kept for <see cref="Check"/>, since checking it again would redeclare what it declares.
+    /// </summary>
     public CType TypeOf(ExpressionInitializerSyntax syntax) => (inferred = (syntax, unit.Expressions.Value(syntax.Value))).Value.Type;
 
     /// <summary>The value that an object of some type starts with.</summary>
@@ -110,7 +114,8 @@ internal sealed class Initialisers(Unit unit)
         }
     }
 
-    private void Designate(List<(Subobject Whole, long Index)> cursor, Subobject whole, InitializerItemSyntax item, int depth, bool isRepeated)
+    private void Designate(
+        List<(Subobject Whole, long Index)> cursor, Subobject whole, InitializerItemSyntax item, int depth, bool isRepeated)
     {
         DeepStack.Check(item.Span);
         if (depth == item.Designators.Length)
@@ -119,7 +124,8 @@ internal sealed class Initialisers(Unit unit)
         }
         else if (item.Designators[depth] is MemberDesignatorSyntax member)
         {
-            RecordType record = whole.Type as RecordType ?? throw Invalid($"`{whole.Type}` has no members to designate", member.Span, "6.7.9p7");
+            RecordType record = whole.Type as RecordType
+                ?? throw Invalid($"`{whole.Type}` has no members to designate", member.Span, "6.7.9p7");
             foreach ((int index, _) in unit.Records.PathTo(record, member.Member, "6.7.9p7"))
             {
                 cursor.Add((whole, index));
@@ -152,10 +158,12 @@ internal sealed class Initialisers(Unit unit)
 
         Int128 first = unit.Expressions.IntegerConstant(syntax.Index, "a designator's index", "6.7.9p6");
         Int128 last = syntax.Last is null ? first : unit.Expressions.IntegerConstant(syntax.Last, "a designator's index", "6.7.9p6");
-        return first < 0 || last >= whole.Count ? throw Invalid($"the index {(first < 0 ? first : last)} is outside `{whole.Type}`", syntax.Span, "6.7.9p6")
+        return first < 0 || last >= whole.Count
+            ? throw Invalid($"the index {(first < 0 ? first : last)} is outside `{whole.Type}`", syntax.Span, "6.7.9p6")
             : last < first ? throw Invalid("this range of indices is empty", syntax.Span, "6.7.9p6")
             : (rangeElements += last - first) > SyntaxLimits.RangeElements
-                ? throw Problem.Limit($"the ranges of this file are over the limit of {SyntaxLimits.RangeElements:N0} elements", syntax.Span).Raise()
+                ? throw Problem.Limit(
+                    $"the ranges of this file are over the limit of {SyntaxLimits.RangeElements:N0} elements", syntax.Span).Raise()
             : ((long)first, (long)last);
     }
 

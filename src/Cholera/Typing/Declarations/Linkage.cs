@@ -154,7 +154,9 @@ internal sealed class Linkage(Unit unit)
     }
 
     private static void Define(Linked linked, NameSyntax name) =>
-        linked.Definition = linked.Definition is { } earlier ? throw Invalid($"redefinition of `{name.Text}`", name.Span, "6.9p3", earlier) : name.Span;
+        linked.Definition = linked.Definition is { } earlier
+            ? throw Invalid($"redefinition of `{name.Text}`", name.Span, "6.9p3", earlier)
+            : name.Span;
 
     private void Align(Linked linked, Specified specified, NameSyntax name, bool isDefinition)
     {
@@ -162,7 +164,8 @@ internal sealed class Linkage(Unit unit)
         bool wasDefined = (linked.Definition ?? linked.TentativeDefinition) is not null;
         if (asked != linked.AlignAs && (asked == 0 ? isDefinition && !wasDefined : linked.AlignAs != 0 || wasDefined))
         {
-            unit.Fault(TranslationFaults.ConflictingAlignment, $"the declarations of `{name.Text}` differ in alignment", name.Span, linked.Span);
+            unit.Fault(
+                TranslationFaults.ConflictingAlignment, $"the declarations of `{name.Text}` differ in alignment", name.Span, linked.Span);
         }
 
         linked.AlignAs = Math.Max(linked.AlignAs, asked);
@@ -189,7 +192,9 @@ internal sealed class Linkage(Unit unit)
         }
         else
         {
-            Entity entity = isInternal ? new Entity(name.Text, type, name.Span) : unit.Translation.Externals.Named(name.Text, type, name.Span);
+            Entity entity = isInternal
+                ? new Entity(name.Text, type, name.Span)
+                : unit.Translation.Externals.Named(name.Text, type, name.Span);
             byName[name.Text] = linked = new Linked(entity, type, name.Span, isInternal) { IsThreadLocal = specified.IsThreadLocal };
         }
 
@@ -202,7 +207,8 @@ internal sealed class Linkage(Unit unit)
     {
         if (linked.RefusesParametersOf(type) || !Compatibility.Holds(linked.Type, type))
         {
-            throw Invalid($"conflicting types for `{name.Text}`: `{type}` here, and `{linked.Type}` before", name.Span, "6.7p4", linked.Span);
+            throw Invalid(
+                $"conflicting types for `{name.Text}`: `{type}` here, and `{linked.Type}` before", name.Span, "6.7p4", linked.Span);
         }
 
         if (specified.IsThreadLocal != linked.IsThreadLocal)
@@ -213,7 +219,8 @@ internal sealed class Linkage(Unit unit)
         if (isInternal != linked.IsInternal)
         {
             (string now, string before) = isInternal ? ("internal", "external") : ("external", "internal");
-            unit.Fault(TranslationFaults.ConflictingLinkage, $"`{name.Text}` has {now} linkage here, and {before} before", name.Span, linked.Span);
+            unit.Fault(
+                TranslationFaults.ConflictingLinkage, $"`{name.Text}` has {now} linkage here, and {before} before", name.Span, linked.Span);
         }
 
         linked.Type = TypeRules.Composite(linked.Type, type);

@@ -24,7 +24,8 @@ internal sealed class RecordLayout(RecordDefinition record, bool isPacked, int? 
         long unit = type.Alignment * 8L;
         if (width is null || attributes.Alignment > 0)
         {
-            start = RoundUp(start, 8L * (width is null ? wanted : width == 0 ? attributes.Alignment : Math.Min(wanted, attributes.Alignment)));
+            start =
+                RoundUp(start, 8L * (width is null ? wanted : width == 0 ? attributes.Alignment : Math.Min(wanted, attributes.Alignment)));
         }
 
         if (width == 0 || (width is { } used && !isTight && packing is null && (start % unit) + used > type.Size * 8))

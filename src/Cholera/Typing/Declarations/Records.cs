@@ -123,13 +123,16 @@ internal sealed class Records(Unit unit)
             Field field = record.Fields[index];
             if (field.Type is ArrayType { Length: null } && (record.IsUnion || index == 0 || index < record.Fields.Length - 1))
             {
-                string reason = record.IsUnion ? "cannot be in a union" : index < record.Fields.Length - 1 ? "must be last" : "needs a member before it";
+                string reason = record.IsUnion ? "cannot be in a union"
+                    : index < record.Fields.Length - 1 ? "must be last"
+                    : "needs a member before it";
                 throw Invalid($"the flexible array member `{field.Name}` {reason}", field.Span, "6.7.2.1p3");
             }
 
             if (!record.IsUnion && IsFlexible(field.Type))
             {
-                unit.Extension($"`{field.Type}` has a flexible array member, so it cannot be a structure's member", field.Span, "6.7.2.1p3");
+                unit.Extension(
+                    $"`{field.Type}` has a flexible array member, so it cannot be a structure's member", field.Span, "6.7.2.1p3");
             }
         }
     }
@@ -159,7 +162,8 @@ internal sealed class Records(Unit unit)
             }
             else
             {
-                layout.Add(name?.Text, declared.Type, Width(specified, declared.Type, member), declared.Attributes, name?.Span ?? member.Span);
+                layout.Add(
+                    name?.Text, declared.Type, Width(specified, declared.Type, member), declared.Attributes, name?.Span ?? member.Span);
             }
         }
     }
@@ -176,7 +180,8 @@ internal sealed class Records(Unit unit)
             unit.RequireComplete(declared.Type, $"the member `{name}` has the", span, "6.7.2.1p3");
         }
 
-        layout.Add(name, declared.Type, null, declared.Attributes with { Alignment = Declarators.Alignment(specified, declared, span) }, span);
+        layout.Add(
+            name, declared.Type, null, declared.Attributes with { Alignment = Declarators.Alignment(specified, declared, span) }, span);
     }
 
     private int Width(Specified specified, CType type, MemberDeclaratorSyntax member)
@@ -190,8 +195,10 @@ internal sealed class Records(Unit unit)
         Span span = member.Width!.Span;
         Int128 width = unit.Expressions.IntegerConstant(member.Width, "a bit-field's width", "6.7.2.1p4");
         return specified.AlignAs is not null ? throw Invalid("a bit-field cannot have `_Alignas`", member.Span, "6.7.5p2")
-            : width < 0 || width > integer.Width ? throw Invalid($"a bit-field of type `{type}` cannot be {width} bits wide", span, "6.7.2.1p4")
-            : width == 0 && member.Declarator.Name is not null ? throw Invalid("a bit-field of width zero cannot have a name", span, "6.7.2.1p4")
+            : width < 0 || width > integer.Width
+                ? throw Invalid($"a bit-field of type `{type}` cannot be {width} bits wide", span, "6.7.2.1p4")
+            : width == 0 && member.Declarator.Name is not null
+                ? throw Invalid("a bit-field of width zero cannot have a name", span, "6.7.2.1p4")
             : (int)width;
     }
 }

@@ -43,7 +43,9 @@ internal sealed class Specified
 /// <summary>Checks declaration specifiers (6.7.1 to 6.7.5).</summary>
 internal sealed class Specifiers(Unit unit)
 {
-    /// <summary>What <c>__typeof__</c> must evaluate is added to <paramref name="extents"/>. Alone, <c>struct s;</c> declares a new tag.</summary>
+    /// <summary>
+    /// What <c>__typeof__</c> must evaluate is added to <paramref name="extents"/>. Alone, <c>struct s;</c> declares a new tag.
+    /// </summary>
     public Specified Check(SpecifiersSyntax syntax, List<Extent> extents, bool isAlone = false)
     {
         DeepStack.Check(syntax.Span);
@@ -68,7 +70,9 @@ internal sealed class Specifiers(Unit unit)
                     result.Attributes = unit.Attributes.Add(result.Attributes, attribute);
                     break;
                 case AlignAsSyntax alignAs:
-                    int bytes = alignAs.Type is { } type ? unit.TypeQueries.AlignmentOf(type) : unit.Attributes.Alignment(alignAs.Expression!);
+                    int bytes = alignAs.Type is { } type
+                        ? unit.TypeQueries.AlignmentOf(type)
+                        : unit.Attributes.Alignment(alignAs.Expression!);
                     result.AlignAs = Math.Max(result.AlignAs ?? 0, bytes);
                     break;
                 default:

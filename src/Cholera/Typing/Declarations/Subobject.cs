@@ -3,7 +3,9 @@ using Cholera.Machine;
 
 namespace Cholera.Typing.Checking;
 
-/// <summary>A part of an object, with what the initialisers so far give it. A later initialiser overrides an earlier one (6.7.9p19).</summary>
+/// <summary>
+/// A part of an object, with what the initialisers so far give it. A later initialiser overrides an earlier one (6.7.9p19).
+/// </summary>
 internal sealed class Subobject(CType type, long offset, BitField? bits)
 {
     private Dictionary<long, Subobject>? parts;

@@ -28,7 +28,8 @@ internal sealed class Assignments(Unit unit)
 
         BinaryOperator op = Operators.Meaning(written);
         return Update(UpdateForm.Compound, op, place, source, syntax.Span)
-            ?? throw Operators.Mismatch(op.Symbol + "=", place, source, syntax.Span, op <= BinaryOperator.Subtract ? "6.5.16.2p1" : "6.5.16.2p2");
+            ?? throw Operators.Mismatch(
+                op.Symbol + "=", place, source, syntax.Span, op <= BinaryOperator.Subtract ? "6.5.16.2p1" : "6.5.16.2p2");
     }
 
     public Expr Step(UnarySyntax syntax)
@@ -114,6 +115,7 @@ internal sealed class Assignments(Unit unit)
 
         bool isShift = op is BinaryOperator.ShiftLeft or BinaryOperator.ShiftRight;
         CType operation = isShift ? unit.Operands.PromotedType(place) : unit.Operands.CommonType(place, source);
-        return new Expr.Update(form, op, place, isShift ? unit.Operands.Promote(source) : Operands.Balance(source, operation), operation, 0, type, span);
+        return new Expr.Update(
+            form, op, place, isShift ? unit.Operands.Promote(source) : Operands.Balance(source, operation), operation, 0, type, span);
     }
 }

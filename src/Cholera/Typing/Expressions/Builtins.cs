@@ -29,28 +29,31 @@ internal sealed class Builtins(Unit unit)
     }
 
     /// <summary>A call that is not one of a function; null for any other.</summary>
-    public Expr? Special(string name, CallSyntax call) => !name.StartsWith(Prefix, StringComparison.Ordinal) ? null : name[Prefix.Length..] switch
-    {
-        "expect" => Hinted(call, 2, unit.Target.Long),
-        "expect_with_probability" => Hinted(call, 3, unit.Target.Long),
-        "prefetch" => Hinted(call, Math.Clamp(call.Arguments.Length, 1, 3), VoidType.Instance),
-        "constant_p" => Nodes.Integer(unit.StaticValues.IsKnown(unit.Expressions.Value(Take(call, 1)[0])) ? 1 : 0, unit.Target.Int, call.Span),
-        "choose_expr" => unit.Expressions.Check(call.Arguments[Choice(Take(call, 3)[0]) != 0 ? 1 : 2]),
-        "object_size" => Nodes.Integer(Choice(Take(call, 2)[1]) < 2 ? -1 : 0, unit.Target.SizeT, call.Span),
-        "classify_type" => Nodes.Integer(ClassOf(unit.Expressions.Value(Take(call, 1)[0]).Type), unit.Target.Int, call.Span),
-        "inf" or "huge_val" => Infinity(call, unit.Target.Double),
-        "inff" or "huge_valf" => Infinity(call, unit.Target.Float),
-        "infl" or "huge_vall" => Infinity(call, unit.Target.LongDouble),
-        "nan" => NotANumber(call, unit.Target.Double),
-        "nanf" => NotANumber(call, unit.Target.Float),
-        "nanl" => NotANumber(call, unit.Target.LongDouble),
-        "complex" => Complex(call),
-        "setjmp" => SetJumps.Hoist(unit, call, Take(call, 1)[0]),
-        "va_start" => Start(call),
-        "va_end" => Native("__va_end", VoidType.Instance, call.Span, List(Take(call, 1)[0])),
-        "va_copy" => Native("__va_copy", VoidType.Instance, call.Span, List(Take(call, 2)[0]), List(call.Arguments[1])),
-        _ => null,
-    };
+    public Expr? Special(string name, CallSyntax call) => !name.StartsWith(Prefix, StringComparison.Ordinal)
+        ? null
+        : name[Prefix.Length..] switch
+        {
+            "expect" => Hinted(call, 2, unit.Target.Long),
+            "expect_with_probability" => Hinted(call, 3, unit.Target.Long),
+            "prefetch" => Hinted(call, Math.Clamp(call.Arguments.Length, 1, 3), VoidType.Instance),
+            "constant_p" =>
+                Nodes.Integer(unit.StaticValues.IsKnown(unit.Expressions.Value(Take(call, 1)[0])) ? 1 : 0, unit.Target.Int, call.Span),
+            "choose_expr" => unit.Expressions.Check(call.Arguments[Choice(Take(call, 3)[0]) != 0 ? 1 : 2]),
+            "object_size" => Nodes.Integer(Choice(Take(call, 2)[1]) < 2 ? -1 : 0, unit.Target.SizeT, call.Span),
+            "classify_type" => Nodes.Integer(ClassOf(unit.Expressions.Value(Take(call, 1)[0]).Type), unit.Target.Int, call.Span),
+            "inf" or "huge_val" => Infinity(call, unit.Target.Double),
+            "inff" or "huge_valf" => Infinity(call, unit.Target.Float),
+            "infl" or "huge_vall" => Infinity(call, unit.Target.LongDouble),
+            "nan" => NotANumber(call, unit.Target.Double),
+            "nanf" => NotANumber(call, unit.Target.Float),
+            "nanl" => NotANumber(call, unit.Target.LongDouble),
+            "complex" => Complex(call),
+            "setjmp" => SetJumps.Hoist(unit, call, Take(call, 1)[0]),
+            "va_start" => Start(call),
+            "va_end" => Native("__va_end", VoidType.Instance, call.Span, List(Take(call, 1)[0])),
+            "va_copy" => Native("__va_copy", VoidType.Instance, call.Span, List(Take(call, 2)[0]), List(call.Arguments[1])),
+            _ => null,
+        };
 
     public Expr NextArgument(VaArgSyntax syntax)
     {
@@ -65,9 +68,12 @@ internal sealed class Builtins(Unit unit)
 
     private static ImmutableArray<ExpressionSyntax> Take(CallSyntax call, int count) => call.Arguments.Length == count
         ? call.Arguments
-        : throw Invalid($"this built-in takes {count} argument{(count == 1 ? "" : "s")}, and is given {call.Arguments.Length}", call.Span, "6.5.2.2p2");
+        : throw Invalid(
+            $"this built-in takes {count} argument{(count == 1 ? "" : "s")}, and is given {call.Arguments.Length}", call.Span, "6.5.2.2p2");
 
-    /// <summary><c>string.h</c> may add names such as <c>strdup</c> (7.31.13). It has them only if the program does not declare them.</summary>
+    /// <summary>
+    /// <c>string.h</c> may add names such as <c>strdup</c> (7.31.13). It has them only if the program does not declare them.
+    /// </summary>
     private Expr? StringExtension(string name, Span span) =>
         unit.Translation.Options.Natives(name) is { Header: "__strings.h" } && unit.Scopes.Find("strcoll") is not null
             ? Function(Prefix + name, span)

@@ -42,7 +42,8 @@ internal sealed class Calls(Unit unit)
         int declared = type.HasPrototype ? type.Parameters.Length : 0;
         if (type.HasPrototype && (arguments.Length < declared || (arguments.Length > declared && !type.IsVariadic)))
         {
-            string message = $"too {(arguments.Length < declared ? "few" : "many")} arguments: {(function is null ? "the function" : $"`{function.Name}`")}"
+            string subject = function is null ? "the function" : $"`{function.Name}`";
+            string message = $"too {(arguments.Length < declared ? "few" : "many")} arguments: {subject}"
                 + $" takes {(type.IsVariadic ? "at least " : "")}{declared}, and is given {arguments.Length}";
             throw Problem.Invalid(message, span, "6.5.2.2p2").WithNote(function?.Span ?? default, "declared here").Raise();
         }

@@ -67,5 +67,6 @@ internal sealed class Conditionals(Unit unit)
         return lenient;
     }
 
-    private PointerType PointerTo(CType pointee, CType left, CType right) => unit.Target.PointerTo(pointee.Qualified(left.Qualifiers | right.Qualifiers));
+    private PointerType PointerTo(CType pointee, CType left, CType right) =>
+        unit.Target.PointerTo(pointee.Qualified(left.Qualifiers | right.Qualifiers));
 }

@@ -30,7 +30,8 @@ internal sealed class Constants(Dialect dialect)
     public ProblemException Refusal(Expr value, string subject, string clause) => fault switch
     {
         null => Invalid($"{subject} must be a constant", value.Span, clause),
-        _ when fault.Behaviour == Faults.SignedOverflow || fault.Behaviour == Faults.DivisionByZero || fault.Behaviour == Faults.DivisionOverflow =>
+        _ when fault.Behaviour == Faults.SignedOverflow || fault.Behaviour == Faults.DivisionByZero
+            || fault.Behaviour == Faults.DivisionOverflow =>
             Invalid($"{subject} must be a constant, and {fault.Message}", value.Span, "6.6p4"),
         _ => fault.OrAt(value.Span).Raise(),
     };
@@ -42,8 +43,10 @@ internal sealed class Constants(Dialect dialect)
         return value.Type is IntegerType && value switch
         {
             Expr.Constant or Expr.Convert { Operand: Expr.Constant { Type: FloatingType }, IsExplicit: true } => true,
-            Expr.Convert { Operand: { Type: PointerType } and not (Expr.Constant or Expr.Convert) } cast => AddressOf(cast.Operand) is { Base: null },
-            Expr.Convert or Expr.Unary or Expr.Binary or Expr.Logical or Expr.Conditional or Expr.Comma => value.Operands.All(HasIntegerForm),
+            Expr.Convert { Operand: { Type: PointerType } and not (Expr.Constant or Expr.Convert) } cast =>
+                AddressOf(cast.Operand) is { Base: null },
+            Expr.Convert or Expr.Unary or Expr.Binary or Expr.Logical or Expr.Conditional or Expr.Comma =>
+                value.Operands.All(HasIntegerForm),
             _ => false,
         };
     }
@@ -122,5 +125,6 @@ internal sealed class Constants(Dialect dialect)
         };
     }
 
-    private static Address? Moved(Address? address, long bytes) => address is { } known ? known with { Offset = known.Offset + bytes } : null;
+    private static Address? Moved(Address? address, long bytes) =>
+        address is { } known ? known with { Offset = known.Offset + bytes } : null;
 }

@@ -31,10 +31,13 @@ internal sealed class Expressions(Unit unit)
     public Expr Condition(ExpressionSyntax syntax, string clause)
     {
         Expr value = Value(syntax);
-        return value.Type.IsScalar ? value : throw Invalid($"a condition must be a number or a pointer, and this is `{value.Type}`", value.Span, clause);
+        return value.Type.IsScalar
+            ? value
+            : throw Invalid($"a condition must be a number or a pointer, and this is `{value.Type}`", value.Span, clause);
     }
 
-    public Int128 IntegerConstant(ExpressionSyntax syntax, string subject, string clause) => IntegerConstant(Value(syntax), subject, clause);
+    public Int128 IntegerConstant(ExpressionSyntax syntax, string subject, string clause) =>
+        IntegerConstant(Value(syntax), subject, clause);
 
     /// <summary>The value of what must be an integer constant expression (6.6p6).</summary>
     public Int128 IntegerConstant(Expr value, string subject, string clause)
@@ -137,7 +140,9 @@ internal sealed class Expressions(Unit unit)
         }
 
         var problem = Problem.Invalid(
-            isCalled ? $"the function `{name}` is not declared, and C17 has no implicit declarations" : $"`{name}` is not declared", span, "6.5.1p2");
+            isCalled
+                ? $"the function `{name}` is not declared, and C17 has no implicit declarations"
+                : $"`{name}` is not declared", span, "6.5.1p2");
         if (isCalled && !unit.Translation.Options.Links)
         {
             // Old code is still linted, with the declaration that C89 implies.

@@ -47,7 +47,8 @@ internal sealed class Extents(Unit unit)
 
         Variable holder = unit.Hidden(unit.Target.SizeT, length.Span);
         length = unit.Operands.Promote(length);
-        extents.Add(new Extent(holder, Nodes.Convert(new Expr.Unary(UnaryOperator.Extent, length, length.Type, length.Span), holder.Type), length.Span));
+        extents.Add(new Extent(
+            holder, Nodes.Convert(new Expr.Unary(UnaryOperator.Extent, length, length.Type, length.Span), holder.Type), length.Span));
         return new HeldLength(holder);
     }
 

@@ -46,7 +46,8 @@ internal sealed class Literals(Unit unit)
 
         var value = Value.OfFloating(number, type);
         return syntax.IsImaginary
-            ? new Expr.Constant(Value.Of(new ComplexNumber(Value.OfFloating(Float80.Zero, type), value)), new ComplexType(type), syntax.Span)
+            ? new Expr.Constant(
+                Value.Of(new ComplexNumber(Value.OfFloating(Float80.Zero, type), value)), new ComplexType(type), syntax.Span)
             : new Expr.Constant(value, type, syntax.Span);
     }
 
@@ -73,7 +74,8 @@ internal sealed class Literals(Unit unit)
     /// <summary>The object that <c>__func__</c> names (6.4.2.2p1).</summary>
     public Variable FunctionName(string name, Span span)
     {
-        Expr.Text text = Text([.. name.EnumerateRunes().Select(rune => new LiteralElement((uint)rune.Value, false))], unit.Target.Char, span);
+        Expr.Text text =
+            Text([.. name.EnumerateRunes().Select(rune => new LiteralElement((uint)rune.Value, false))], unit.Target.Char, span);
         return new Variable("__func__", text.Type.Qualified(Qualifiers.Const), ObjectKind.Static, span) { Initialiser = text };
     }
 
@@ -87,7 +89,8 @@ internal sealed class Literals(Unit unit)
         Expr.Text text = Text(syntax.Elements, UnitType(syntax.Prefix), syntax.Span);
         long length = ((ArrayType)text.Type).Length!.Value;
         return !Suits(syntax, array) ? throw Invalid($"a string of type `{text.Type}` cannot initialise `{array}`", syntax.Span, "6.7.9p14")
-            : length - 1 > array.Length ? throw Invalid($"a string of {length - 1} characters is too long for `{array}`", syntax.Span, "6.7.9p2")
+            : length - 1 > array.Length
+                ? throw Invalid($"a string of {length - 1} characters is too long for `{array}`", syntax.Span, "6.7.9p2")
             : text with { Type = array with { Length = array.Length ?? length } };
     }
 
@@ -123,7 +126,8 @@ internal sealed class Literals(Unit unit)
         {
             if (isNumeric || code < 0x80 || type.Bytes == 4)
             {
-                units.Add((ulong)code >> type.Width == 0 ? code : throw Invalid($"an escape here is out of range for `{type}`", span, "6.4.4.4p9"));
+                units.Add((ulong)code >> type.Width == 0 ? code : throw Invalid(
+                    $"an escape here is out of range for `{type}`", span, "6.4.4.4p9"));
                 continue;
             }
 

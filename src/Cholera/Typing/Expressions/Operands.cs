@@ -16,24 +16,29 @@ internal sealed class Operands(Unit unit)
             case ArrayType array:
                 if (Nodes.RootOf(operand) is { } root && unit.Registers.Contains(root))
                 {
-                    unit.Fault(TranslationFaults.RegisterArray, $"this takes the address of `{root.Name}`, which is `register`", operand.Span);
+                    unit.Fault(
+                        TranslationFaults.RegisterArray, $"this takes the address of `{root.Name}`, which is `register`", operand.Span);
                 }
 
-                return new Expr.AddressOf(operand.IsLValue ? operand : InTemporary(operand), unit.Target.PointerTo(array.Element), operand.Span);
+                return new Expr.AddressOf(
+                    operand.IsLValue ? operand : InTemporary(operand), unit.Target.PointerTo(array.Element), operand.Span);
             case var _ when !operand.IsLValue:
                 return operand;
             case VoidType:
                 return new Expr.Convert(unit.Places.Address(operand, operand.Span), VoidType.Instance, operand.Span);
             case { IsComplete: false }:
                 unit.Records.RequireUnspoiled(operand.Type, operand.Span);
-                throw TranslationFaults.IncompleteValue.Raise($"this reads an object of the incomplete type `{operand.Type}`", operand.Span);
+                throw TranslationFaults.IncompleteValue.Raise(
+                    $"this reads an object of the incomplete type `{operand.Type}`", operand.Span);
             default:
                 return new Expr.Load(operand, operand.Type.Unqualified, operand.Span);
         }
     }
 
     public CType PromotedType(Expr value) =>
-        value.Type is IntegerType integer ? unit.Target.Promote(integer, Nodes.BitsOf(value)?.Width ?? integer.Width) : value.Type.Unqualified;
+        value.Type is IntegerType integer
+            ? unit.Target.Promote(integer, Nodes.BitsOf(value)?.Width ?? integer.Width)
+            : value.Type.Unqualified;
 
     public Expr Promote(Expr value) => Nodes.Convert(value, PromotedType(value));
 
@@ -46,7 +51,8 @@ internal sealed class Operands(Unit unit)
         Nodes.Convert(value, common is ComplexType complex && value.Type is not ComplexType ? complex.Part : common);
 
     /// <summary>A structure that is not an lvalue gets an object, which may not be modified, when its array is used (6.2.4p8).</summary>
-    private Expr InTemporary(Expr value) => value is Expr.Member member ? member with { Operand = InTemporary(member.Operand) } : Temporary(value);
+    private Expr InTemporary(Expr value) =>
+        value is Expr.Member member ? member with { Operand = InTemporary(member.Operand) } : Temporary(value);
 
     private Expr.Literal Temporary(Expr value)
     {

@@ -76,7 +76,9 @@ internal sealed class Operators(Unit unit)
         }
 
         (Expr left, Expr right) = (unit.Expressions.Value(syntax.Left), unit.Expressions.Value(syntax.Right));
-        return syntax.Operator == BinaryOperatorSyntax.Comma ? Nodes.Then(left, right, syntax.Span) : Binary(Meaning(syntax.Operator), left, right, syntax.Span);
+        return syntax.Operator == BinaryOperatorSyntax.Comma
+            ? Nodes.Then(left, right, syntax.Span)
+            : Binary(Meaning(syntax.Operator), left, right, syntax.Span);
     }
 
     public Expr Binary(BinaryOperator op, Expr left, Expr right, Span span)
@@ -96,7 +98,9 @@ internal sealed class Operators(Unit unit)
         CType common = unit.Operands.CommonType(left, right);
         int? width = wide.Width(left, right);
         (left, right) = (wide.Wrap(Operands.Balance(left, common), width), wide.Wrap(Operands.Balance(right, common), width));
-        return op.IsComparison ? new Expr.Binary(op, left, right, unit.Target.Int, span) : wide.Wrap(new Expr.Binary(op, left, right, common, span), width);
+        return op.IsComparison
+            ? new Expr.Binary(op, left, right, unit.Target.Int, span)
+            : wide.Wrap(new Expr.Binary(op, left, right, common, span), width);
     }
 
     private static string Symbol(UnaryOperatorSyntax op) => op switch

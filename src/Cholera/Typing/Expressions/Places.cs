@@ -16,7 +16,8 @@ internal sealed class Places(Unit unit)
     {
         Expr.Deref deref => deref.Pointer,
         { IsLValue: false } => throw Invalid("`&` needs an object or a function, and this is only a value", span, "6.5.3.2p1"),
-        Expr.Member { Field.Bits: not null } member => throw Invalid($"the bit-field `{member.Field.Name}` has no address", span, "6.5.3.2p1"),
+        Expr.Member { Field.Bits: not null } member =>
+            throw Invalid($"the bit-field `{member.Field.Name}` has no address", span, "6.5.3.2p1"),
         _ when Nodes.RootOf(place) is { } root && unit.Registers.Contains(root) =>
             throw Invalid($"`{root.Name}` is `register`, so its address cannot be taken", span, "6.5.3.2p1"),
         _ => new Expr.AddressOf(place, unit.Target.PointerTo(place.Type), span),
@@ -28,7 +29,8 @@ internal sealed class Places(Unit unit)
         (Expr pointer, Expr index) = right.Type is PointerType && left.Type is IntegerType ? (right, left) : (left, right);
         if (pointer.Type is not PointerType { Pointee: not FunctionType })
         {
-            throw Invalid($"only an array or a pointer to an object can be indexed, and this is `{pointer.Type}`", pointer.Span, "6.5.2.1p1");
+            throw Invalid(
+                $"only an array or a pointer to an object can be indexed, and this is `{pointer.Type}`", pointer.Span, "6.5.2.1p1");
         }
 
         return index.Type is IntegerType
@@ -52,7 +54,8 @@ internal sealed class Places(Unit unit)
         bool isLValue = operand.IsLValue;
         foreach ((_, Field field) in unit.Records.PathTo((RecordType)operand.Type, syntax.Member, clause))
         {
-            operand = new Expr.Member(operand, field, isLValue ? field.Type.Qualified(operand.Type.Qualifiers) : field.Type.Unqualified, syntax.Span);
+            operand = new Expr.Member(
+                operand, field, isLValue ? field.Type.Qualified(operand.Type.Qualifiers) : field.Type.Unqualified, syntax.Span);
         }
 
         return operand;
@@ -85,7 +88,8 @@ internal sealed class Places(Unit unit)
         if (place is Expr.Unary { Operator: UnaryOperator.RealPart or UnaryOperator.ImaginaryPart, Operand: Expr.Load whole } part)
         {
             // A complex number is laid out as an array of its two parts (6.2.5p13).
-            Expr parts = Nodes.Convert(Address(whole.Place, part.Span), unit.Target.PointerTo(part.Type.Qualified(whole.Place.Type.Qualifiers)));
+            Expr parts =
+                Nodes.Convert(Address(whole.Place, part.Span), unit.Target.PointerTo(part.Type.Qualified(whole.Place.Type.Qualifiers)));
             Expr index = Nodes.Integer(part.Operator == UnaryOperator.RealPart ? 0 : 1, unit.Target.Int, part.Span);
             place = Dereference(unit.Pointers.Move(parts, index, isBackwards: false, part.Span), part.Span);
         }
@@ -102,7 +106,8 @@ internal sealed class Places(Unit unit)
         };
         if (reason is not null)
         {
-            Problem problem = Problem.Invalid($"{(place is Expr.Name { Variable.Name: { } name } ? $"`{name}`" : "this")} cannot be modified: {reason}", place.Span, clause);
+            string subject = place is Expr.Name { Variable.Name: { } name } ? $"`{name}`" : "this";
+            Problem problem = Problem.Invalid($"{subject} cannot be modified: {reason}", place.Span, clause);
             throw (place is Expr.Name named ? problem.WithNote(named.Variable.Span, "declared here") : problem).Raise();
         }
 

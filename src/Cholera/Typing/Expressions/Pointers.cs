@@ -6,7 +6,8 @@ namespace Cholera.Typing.Checking;
 /// <summary>Checks arithmetic on pointers and their comparison (6.5.6, 6.5.8, 6.5.9).</summary>
 internal sealed class Pointers(Unit unit)
 {
-    public static bool HaveCompatiblePointees(PointerType left, PointerType right) => Compatibility.Holds(left.Pointee.Bare, right.Pointee.Bare);
+    public static bool HaveCompatiblePointees(PointerType left, PointerType right) =>
+        Compatibility.Holds(left.Pointee.Bare, right.Pointee.Bare);
 
     /// <summary>Two integer types of one rank, which may alias each other (6.5p7).</summary>
     public static bool DifferAtMostInSign(CType left, CType right) =>
@@ -18,7 +19,8 @@ internal sealed class Pointers(Unit unit)
         (BinaryOperator.Add or BinaryOperator.Subtract, PointerType, IntegerType) => Move(left, right, op == BinaryOperator.Subtract, span),
         (BinaryOperator.Add, IntegerType, PointerType) => Move(right, left, isBackwards: false, span),
         (BinaryOperator.Subtract, PointerType a, PointerType b) when HaveCompatiblePointees(a, b) => Distance(left, right, span),
-        (_, PointerType, PointerType or IntegerType) or (_, IntegerType, PointerType) when op.IsComparison => Compare(op, left, right, span),
+        (_, PointerType, PointerType or IntegerType) or (_, IntegerType, PointerType) when op.IsComparison =>
+            Compare(op, left, right, span),
         _ => null,
     };
 
@@ -73,7 +75,8 @@ internal sealed class Pointers(Unit unit)
             _ when !isEquality => false,
             (PointerType { Pointee: VoidType }, PointerType { Pointee: not FunctionType }) => true,
             (PointerType { Pointee: not FunctionType }, PointerType { Pointee: VoidType }) => true,
-            _ => (left.Type is PointerType && unit.Constants.IsNullPointer(right)) || (right.Type is PointerType && unit.Constants.IsNullPointer(left)),
+            _ => (left.Type is PointerType && unit.Constants.IsNullPointer(right))
+                || (right.Type is PointerType && unit.Constants.IsNullPointer(left)),
         };
         if (!isAllowed)
         {

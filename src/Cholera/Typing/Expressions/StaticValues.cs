@@ -73,11 +73,14 @@ internal sealed class StaticValues(Constants constants, Target target)
     private Expr? Symbolic(Expr value) => value switch
     {
         Expr.FunctionName => value,
-        Expr.AddressOf e when constants.AddressOf(e) is { Base: null } address => new Expr.Constant(new Value(address.Offset), e.Type, e.Span),
+        Expr.AddressOf e when constants.AddressOf(e) is { Base: null } address =>
+            new Expr.Constant(new Value(address.Offset), e.Type, e.Span),
         Expr.AddressOf e => Place(e.Place) is { } place ? e with { Place = place } : null,
-        Expr.Offset e => Fold(e.Pointer) is { } pointer && Fold(e.Index) is Expr.Constant index ? e with { Pointer = pointer, Index = index } : null,
+        Expr.Offset e =>
+            Fold(e.Pointer) is { } pointer && Fold(e.Index) is Expr.Constant index ? e with { Pointer = pointer, Index = index } : null,
         Expr.Convert e when HoldsAddress(e.Type) => Fold(e.Operand) is { } operand ? e with { Operand = operand } : null,
-        Expr.Binary { Operator: BinaryOperator.Add or BinaryOperator.Subtract } e when HoldsAddress(e.Type) && constants.Fold(e.Right) is not null =>
+        Expr.Binary { Operator: BinaryOperator.Add or BinaryOperator.Subtract } e when HoldsAddress(e.Type)
+            && constants.Fold(e.Right) is not null =>
             Symbolic(e.Left) is { } left ? e with { Left = left, Right = Fold(e.Right)! } : null,
         Expr.Conditional e => constants.Truth(e.Guard) is { } guard ? Fold(guard ? e.Then : e.Else) : null,
         Expr.Load { Place: Expr.Literal literal } => Fold(literal.Initialiser),

@@ -5,7 +5,9 @@ using static Cholera.Typing.Checking.Refusals;
 
 namespace Cholera.Typing.Checking;
 
-/// <summary>Checks the expressions that ask about a type: <c>sizeof</c>, <c>_Alignof</c>, <c>_Generic</c>, <c>offsetof</c> and GNU's.</summary>
+/// <summary>
+/// Checks the expressions that ask about a type: <c>sizeof</c>, <c>_Alignof</c>, <c>_Generic</c>, <c>offsetof</c> and GNU's.
+/// </summary>
 internal sealed class TypeQueries(Unit unit)
 {
     public Expr SizeOf(SizeOfExpressionSyntax syntax)
@@ -81,7 +83,8 @@ internal sealed class TypeQueries(Unit unit)
             {
                 if (type is null || other is null ? type == other : Compatibility.Holds(type, other))
                 {
-                    throw Invalid($"there is already an association for `{other?.ToString() ?? "default"}`", association.Span, "6.5.1.1p2", span);
+                    throw Invalid(
+                        $"there is already an association for `{other?.ToString() ?? "default"}`", association.Span, "6.5.1.1p2", span);
                 }
             }
 
@@ -109,7 +112,9 @@ internal sealed class TypeQueries(Unit unit)
             {
                 foreach ((_, Field field) in unit.Records.PathTo(record, member.Member, "7.19p3"))
                 {
-                    offset += field.Bits is null ? field.Offset : throw Invalid($"the bit-field `{field.Name}` has no offset", step.Span, "7.19p3");
+                    offset += field.Bits is null
+                        ? field.Offset
+                        : throw Invalid($"the bit-field `{field.Name}` has no offset", step.Span, "7.19p3");
                     type = field.Type;
                 }
             }
@@ -117,7 +122,8 @@ internal sealed class TypeQueries(Unit unit)
                 && unit.Expressions.Value(element.Index) is { Type: IntegerType } index)
             {
                 type = array.Element;
-                terms.Add(unit.Operators.Binary(BinaryOperator.Multiply, Nodes.Convert(index, size), Nodes.Integer(type.Size, size, step.Span), step.Span));
+                terms.Add(unit.Operators.Binary(
+                    BinaryOperator.Multiply, Nodes.Convert(index, size), Nodes.Integer(type.Size, size, step.Span), step.Span));
             }
             else
             {
@@ -125,20 +131,25 @@ internal sealed class TypeQueries(Unit unit)
             }
         }
 
-        return terms.Aggregate((Expr)Nodes.Integer(offset, size, syntax.Span), (sum, term) => new Expr.Binary(BinaryOperator.Add, sum, term, size, syntax.Span));
+        return terms.Aggregate((Expr)Nodes.Integer(offset, size, syntax.Span), (sum, term) => new Expr.Binary(
+            BinaryOperator.Add, sum, term, size, syntax.Span));
     }
 
     private CType AssociationType(TypeNameSyntax syntax)
     {
         CType type = unit.Declarators.TypeName(syntax, []);
         unit.RequireComplete(type, "an association cannot have the", syntax.Span, "6.5.1.1p2");
-        return type.IsVariablyModified ? throw Invalid("an association cannot have a variably modified type", syntax.Span, "6.5.1.1p2") : type;
+        return type.IsVariablyModified
+            ? throw Invalid("an association cannot have a variably modified type", syntax.Span, "6.5.1.1p2")
+            : type;
     }
 
     private Expr Measurable(ExpressionSyntax syntax, string keyword, string clause)
     {
         Expr operand = unit.Expressions.Check(syntax);
-        return operand is Expr.Member { Field.Bits: not null } ? throw Invalid($"`{keyword}` cannot be applied to a bit-field", syntax.Span, clause) : operand;
+        return operand is Expr.Member { Field.Bits: not null }
+            ? throw Invalid($"`{keyword}` cannot be applied to a bit-field", syntax.Span, clause)
+            : operand;
     }
 
     private Expr SizeOf(CType type, Span span)

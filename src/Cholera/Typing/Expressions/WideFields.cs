@@ -36,7 +36,8 @@ internal sealed class WideFields(Target target)
         return masked;
     }
 
-    private bool IsNarrowed(Expr value, int width) => width > target.Int.Width && value.Type is IntegerType { IsSigned: false } type && width < type.Width;
+    private bool IsNarrowed(Expr value, int width) =>
+        width > target.Int.Width && value.Type is IntegerType { IsSigned: false } type && width < type.Width;
 
     private int WidthOf(Expr value) => Nodes.BitsOf(value)?.Width ?? results.GetValueOrDefault(value, ((IntegerType)value.Type).Width);
 }

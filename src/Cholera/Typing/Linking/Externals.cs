@@ -103,7 +103,8 @@ internal sealed class Externals(Report report, bool links)
         }
         else if (entity.IsDefinedByUser && links)
         {
-            report.Add(Problem.Invalid($"`{entity.Name}` is defined in two files", place, "6.9p5").WithNote(entity.Definition!.Value, "the other definition is here"));
+            report.Add(Problem.Invalid($"`{entity.Name}` is defined in two files", place, "6.9p5").WithNote(
+                entity.Definition!.Value, "the other definition is here"));
         }
         else
         {
@@ -139,7 +140,8 @@ internal sealed class Externals(Report report, bool links)
     private static string Spell(Linked linked) => (linked.IsThreadLocal ? "_Thread_local " : "") + linked.Type;
 
     private static bool Agree(Linked left, Linked right) =>
-        left.IsThreadLocal == right.IsThreadLocal && !left.RefusesParametersOf(right.Type) && Compatibility.HoldsAcrossUnits(left.Type, right.Type);
+        left.IsThreadLocal == right.IsThreadLocal && !left.RefusesParametersOf(right.Type)
+            && Compatibility.HoldsAcrossUnits(left.Type, right.Type);
 
     private static bool IsMisaligned(Linked left, Linked right) =>
         left.AlignAs != 0 && left.AlignAs != right.AlignAs && (right.AlignAs != 0 || right.Definition is not null);

@@ -2,10 +2,13 @@ using Cholera.Diagnostics;
 
 namespace Cholera.Typing.Checking;
 
-/// <summary>Names that POSIX and GNU systems define beyond ISO C. A program that declares one itself links there, so it is not invalid.</summary>
+/// <summary>
+/// Names that POSIX and GNU systems define beyond ISO C. A program that declares one itself links there, so it is not invalid.
+/// </summary>
 internal static class HostNames
 {
-    private const string Names = " _exit _longjmp _setjmp accept access alarm alloca asprintf basename bcmp bcopy bind brk bzero chdir chmod"
+    private const string Names =
+        " _exit _longjmp _setjmp accept access alarm alloca asprintf basename bcmp bcopy bind brk bzero chdir chmod"
         + " clock_gettime close closedir connect creat dirname dlclose dlopen dlsym dprintf drand48 dup dup2 environ execl execlp execv"
         + " execve execvp fcntl fdopen ffs ffsl ffsll fileno finite fmemopen fork fseeko fstat fsync ftello ftruncate getc_unlocked getcwd"
         + " getdelim getenv_s geteuid getgid getline getopt getpagesize getpid getppid getrusage gets gettimeofday getuid gmtime_r htonl"

@@ -22,7 +22,8 @@ internal sealed class Linker(Translation translation)
         }
 
         Drain();
-        if (entry is not null && externals.Find("atexit", isFunction: true) is { IsDefinedByUser: false } atExit && reached.Contains(atExit.Symbol)
+        if (entry is not null && externals.Find("atexit", isFunction: true) is { IsDefinedByUser: false } atExit
+            && reached.Contains(atExit.Symbol)
             && translation.Library.Function(entry.Parameters.IsEmpty ? "__start" : "__start_with_arguments")?.Function is { } start)
         {
             Reach(entry = start, default);
@@ -88,7 +89,8 @@ internal sealed class Linker(Translation translation)
         Span declared = entity.Inline?.Definition ?? entity.Variable?.Span ?? entity.Function!.Span;
         Problem problem =
             entity.IsInternal ? Problem.Invalid($"`{name}` is `static` and is used, but this file does not define it", use, "6.9p3")
-            : entity.Inline is not null ? Problem.Undefined(TranslationFaults.InlineWithoutExternal, $"`{name}` has only an inline definition", use)
+            : entity.Inline is not null
+                ? Problem.Undefined(TranslationFaults.InlineWithoutExternal, $"`{name}` has only an inline definition", use)
             : entity.LibraryType is not null ? Problem.Unsupported($"Cholera's library does not have `{name}`", use)
             : HostNames.Contains(name) ? HostNames.Refusal(name, use)
             : Problem.Invalid($"`{name}` is used, but no file defines it", use, "6.9p5");

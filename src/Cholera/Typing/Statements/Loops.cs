@@ -43,7 +43,8 @@ internal sealed class Loops(Unit unit, Span span)
 
     private Expr.Constant Always() => Nodes.Integer(1, unit.Target.Int, span);
 
-    private Expr Guard(ExpressionSyntax syntax) => unit.Statements.Guard(syntax, hoisted, () => unit.Expressions.Condition(syntax, "6.8.5p2"));
+    private Expr Guard(ExpressionSyntax syntax) =>
+        unit.Statements.Guard(syntax, hoisted, () => unit.Expressions.Condition(syntax, "6.8.5p2"));
 
     private Stmt.Trap Body(StatementSyntax syntax)
     {

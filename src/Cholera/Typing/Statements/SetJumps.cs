@@ -18,7 +18,8 @@ internal static class SetJumps
     };
 
     /// <summary>The call that is a whole expression statement, perhaps cast.</summary>
-    public static CallSyntax? InStatement(ExpressionSyntax syntax) => AsSetJump(Expressions.Unwrap(syntax) is CastSyntax cast ? cast.Operand : syntax);
+    public static CallSyntax? InStatement(ExpressionSyntax syntax) =>
+        AsSetJump(Expressions.Unwrap(syntax) is CastSyntax cast ? cast.Operand : syntax);
 
     /// <summary>Checks a full expression, and adds to the list the <c>setjmp</c> that may stand at one place in it.</summary>
     public static Expr Around(Unit unit, CallSyntax? place, List<Stmt> items, Func<Expr> check)
@@ -32,7 +33,8 @@ internal static class SetJumps
         function.SetJumpPlace = place;
         Expr value = check();
         items.Add(function.Hoisted!);
-        if (value is Expr.Convert { Type: not VoidType } || (value is Expr.Binary comparison && comparison.Operands.All(operand => unit.Constants.Integer(operand) is null)))
+        if (value is Expr.Convert { Type: not VoidType }
+            || (value is Expr.Binary comparison && comparison.Operands.All(operand => unit.Constants.Integer(operand) is null)))
         {
             Misplaced(unit, place);
         }

@@ -5,7 +5,9 @@ using static Cholera.Typing.Checking.Refusals;
 
 namespace Cholera.Typing.Checking;
 
-/// <summary>Makes the input of <c>check -e</c> the body of <c>main</c>, whose top-level variables are static so that they outlive it.</summary>
+/// <summary>
+/// Makes the input of <c>check -e</c> the body of <c>main</c>, whose top-level variables are static so that they outlive it.
+/// </summary>
 internal sealed class SnippetChecker(Unit unit)
 {
     private readonly List<Variable> variables = [];
@@ -51,7 +53,8 @@ internal sealed class SnippetChecker(Unit unit)
         }
 
         var type = new FunctionType(unit.Target.Int, [], IsVariadic: false, HasPrototype: true);
-        LinkedSymbol symbol = unit.Linkage.DeclareFunction(new Specified(), new Declared(type, default, null), new NameSyntax("main", span), isDefinition: true);
+        LinkedSymbol symbol = unit.Linkage.DeclareFunction(
+            new Specified(), new Declared(type, default, null), new NameSyntax("main", span), isDefinition: true);
         (unit.Snippet, top, main) = (this, new Scope(ScopeKind.Block, unit.Scopes.Current), new FunctionContext("main", type, []));
         symbol.Entity.Body = unit.Definitions.CheckBody(
             main, new ParameterList(top, [], []), items => AddItems(own, syntax.Result, items), span, span with { Start = span.End });

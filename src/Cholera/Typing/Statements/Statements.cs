@@ -6,7 +6,9 @@ using static Cholera.Typing.Checking.Refusals;
 
 namespace Cholera.Typing.Checking;
 
-/// <summary>Checks statements (6.8). Each adds to a list what it amounts to: a label and a hoisted <c>setjmp</c> are items of their own.</summary>
+/// <summary>
+/// Checks statements (6.8). Each adds to a list what it amounts to: a label and a hoisted <c>setjmp</c> are items of their own.
+/// </summary>
 internal sealed class Statements(Unit unit)
 {
     private FunctionContext Function => unit.Function!;
@@ -201,7 +203,8 @@ internal sealed class Statements(Unit unit)
         Function.Switch = labels;
         Stmt body = Nested(syntax.Body);
         Function.Switch = outer;
-        items.Add(new Stmt.Trap(Interrupt.Break, new Stmt.Switch(selector, body, labels.Finish(), labels.Default, syntax.Span), syntax.Span));
+        items.Add(
+            new Stmt.Trap(Interrupt.Break, new Stmt.Switch(selector, body, labels.Finish(), labels.Default, syntax.Span), syntax.Span));
     }
 
     private Stmt Return(ReturnSyntax syntax)
@@ -215,7 +218,8 @@ internal sealed class Statements(Unit unit)
         }
 
         return value is null ? new Stmt.Return(null, syntax.Span)
-            : type is VoidType ? new Stmt.Block([], [new Stmt.Expression(value, syntax.Span), new Stmt.Return(null, syntax.Span)], syntax.Span)
+            : type is VoidType
+                ? new Stmt.Block([], [new Stmt.Expression(value, syntax.Span), new Stmt.Return(null, syntax.Span)], syntax.Span)
             : new Stmt.Return(unit.Assignments.Convert(value, type, Purpose.Result), syntax.Span);
     }
 }

@@ -51,7 +51,8 @@ internal sealed class SwitchLabels(Unit unit, IntegerType type)
             Int128 value = type.Number(cases[above].Case.Low);
             if (value <= type.Number(cases[below].Case.High))
             {
-                throw Invalid($"there is already a case for {value}", cases[Math.Max(below, above)].Span, "6.8.4.2p3", cases[Math.Min(below, above)].Span);
+                (Span earlier, Span later) = (cases[Math.Min(below, above)].Span, cases[Math.Max(below, above)].Span);
+                throw Invalid($"there is already a case for {value}", later, "6.8.4.2p3", earlier);
             }
         }
 
