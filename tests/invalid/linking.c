@@ -32,3 +32,9 @@ static int x;
 extern int x;
 int main(void) { return x; }
 //! 25: invalid (6.9p5): `x` is used, but no file defines it
+//// constant from another file
+const int k = 1;
+//// +
+extern const int k;
+int x = k;
+//! 9: invalid (6.7.9p4): the initialiser of a static object must be a constant

@@ -91,3 +91,10 @@ void f(void) { setjmp(b); (void)setjmp(b); if (!setjmp(b)) ; while (setjmp(b) < 
 void f(int n) { typedef int row[n]; row m[n], *p = m; static int (*q)[n]; goto out; { int a[n]; } out: p++; }
 //// inferred type whose initialiser declares things
 int f(void) { __auto_type x = ({ again: 1; }); __auto_type y = (struct s { int m; }){x}; return y.m; }
+//// built-in that takes a stream
+#include <stdio.h>
+void f(void) { __builtin_fputs("a", stdout); }
+//// constant in an initialiser
+const int k = 1;
+int x = k + 1;
+void f(void) { static const int own = k; static int y = own; }

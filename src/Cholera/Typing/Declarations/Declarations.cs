@@ -205,6 +205,7 @@ internal sealed class Declarations(Unit unit)
         else if (initialiser is not null)
         {
             variable.Initialiser = isStatic ? unit.StaticValues.Require(initialiser) : unit.StaticValues.Fold(initialiser);
+            unit.Constants.Initialised.Add(variable);
             if (variable.Initialiser is null)
             {
                 items.Add(unit.Statements.EndTemporaries(new Stmt.Declare(variable, initialiser, syntax.Span)));

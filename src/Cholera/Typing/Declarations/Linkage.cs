@@ -112,6 +112,7 @@ internal sealed class Linkage(Unit unit)
             Expr value = unit.Initialisers.Check(symbol.Type, initialiser);
             variable.Type = linked.Type = symbol.Type = Initialisers.Completed(symbol.Type, value);
             variable.Initialiser = unit.StaticValues.Require(value);
+            unit.Constants.Initialised.Add(variable);
         }
         else if (specified.Storage != Storage.Extern)
         {

@@ -23,7 +23,14 @@ internal sealed class Builtins(Unit unit)
             return StringExtension(name, span);
         }
 
+        // Only a declaration from this unit's own headers has this unit's `FILE`.
         Library library = unit.Translation.Library;
+        if (library.Function(name) is null
+            && unit.Scopes.Find(name[Prefix.Length..]) is LinkedSymbol { Span.File.IsSystem: true, Entity.Entity.Function: { } plain } symbol)
+        {
+            return Expressions.Designator(plain, symbol.Type, unit.Target, span);
+        }
+
         Entity entity = library.Function(name) ?? library.Function(name[Prefix.Length..]) ?? throw Unsupported($"`{name}`", span);
         return Expressions.Designator(entity.Function!, entity.LibraryType!, unit.Target, span);
     }

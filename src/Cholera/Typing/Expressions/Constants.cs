@@ -12,6 +12,15 @@ internal sealed class Constants(Dialect dialect)
 {
     private Problem? fault;
 
+    /// <summary>The static variables that this unit has initialised so far.</summary>
+    public HashSet<Variable> Initialised { get; } = [];
+
+    /// <summary>What a load finds in a static <c>const</c> variable. Like gcc and clang, Cholera counts that a constant (6.6p10).</summary>
+    public Expr? KnownContents(Expr value) =>
+        value is Expr.Load { Place: Expr.Name { Type: { IsConst: true, IsVolatile: false } } name } && Initialised.Contains(name.Variable)
+            ? name.Variable.Initialiser
+            : null;
+
     /// <summary>The value of an integer constant expression; null for anything else.</summary>
     public Int128? Integer(Expr value) =>
         value.Type is IntegerType type && HasIntegerForm(value) && Fold(value) is { } folded ? type.Number(folded.Bits) : null;
@@ -87,7 +96,7 @@ internal sealed class Constants(Dialect dialect)
                 : null,
             Expr.Logical e => Test(e.Left) is { } first ? Number(first == e.IsAnd ? Test(e.Right) : first) : null,
             Expr.Conditional e => Test(e.Guard) is { } guard ? Evaluate(guard ? e.Then : e.Else) : null,
-            _ => StaticValues.KnownContents(value) is Expr.Constant contents ? contents.Value : null,
+            _ => KnownContents(value) is Expr.Constant contents ? contents.Value : null,
         };
     }
 

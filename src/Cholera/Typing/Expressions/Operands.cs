@@ -51,8 +51,9 @@ internal sealed class Operands(Unit unit)
         Nodes.Convert(value, common is ComplexType complex && value.Type is not ComplexType ? complex.Part : common);
 
     /// <summary>A structure that is not an lvalue gets an object, which may not be modified, when its array is used (6.2.4p8).</summary>
-    private Expr InTemporary(Expr value) =>
-        value is Expr.Member member ? member with { Operand = InTemporary(member.Operand) } : Temporary(value);
+    private Expr InTemporary(Expr value) => value is Expr.Member member
+        ? new Expr.Member(InTemporary(member.Operand), member.Field, member.Type, member.Span)
+        : Temporary(value);
 
     private Expr.Literal Temporary(Expr value)
     {

@@ -11,12 +11,6 @@ internal sealed class StaticValues(Constants constants, Target target)
     /// <summary>With one thread they are static objects, but their addresses are not constants.</summary>
     public HashSet<Variable> ThreadLocals { get; } = [];
 
-    /// <summary>What a load finds in a static <c>const</c> variable. Like gcc and clang, Cholera counts that a constant (6.6p10).</summary>
-    public static Expr? KnownContents(Expr value) =>
-        value is Expr.Load { Place: Expr.Name { Type: { IsConst: true, IsVolatile: false }, Variable: { Name: not null } variable } }
-            ? variable.Initialiser
-            : null;
-
     /// <summary>For <c>__builtin_constant_p</c>, which answers as gcc does without optimisation.</summary>
     public bool IsKnown(Expr value) =>
         value is Expr.AddressOf { Place: Expr.Name { Variable.Kind: ObjectKind.StringLiteral } } or Expr.Constant
@@ -85,7 +79,7 @@ internal sealed class StaticValues(Constants constants, Target target)
         Expr.Conditional e => constants.Truth(e.Guard) is { } guard ? Fold(guard ? e.Then : e.Else) : null,
         Expr.Load { Place: Expr.Literal literal } => Fold(literal.Initialiser),
         Expr.Load { Place: Expr.Name { Variable.Name: null } literal } => literal.Variable.Initialiser,
-        _ => KnownContents(value),
+        _ => constants.KnownContents(value),
     };
 
     private bool HoldsAddress(CType type) => type is PointerType or IntegerType && type.Size >= target.PointerBytes;
