@@ -2,7 +2,9 @@ using Cholera.Machine;
 
 namespace Cholera.Libc;
 
-/// <summary>A linked list in the store. Its head is a cell of <paramref name="owner"/>, and a node's first cell points to the next.</summary>
+/// <summary>
+/// A linked list in the store. Its head is a cell of <paramref name="owner"/>, and a node's first cell points to the next.
+/// </summary>
 internal readonly struct Chain(Cells owner, int head)
 {
     public const int Next = 0;

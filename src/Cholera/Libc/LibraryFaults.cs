@@ -69,7 +69,7 @@ internal static class LibraryFaults
 
     public static readonly UndefinedKind StreamDirection = All.Define(
         "stream-direction", "7.21.5.3p7",
-        "A stream must be repositioned between reading and writing; after writing a flush is enough, and after reading the end of the file.",
+        "A stream must be repositioned between reading and writing, unless it was flushed after writing or read to its end.",
         "call `fseek(stream, 0, SEEK_CUR)` in between");
 
     public static readonly UndefinedKind StreamOrientation = All.Define(
@@ -99,7 +99,7 @@ internal static class LibraryFaults
 
     public static readonly UndefinedKind InactiveList = All.Define(
         "va-list-inactive", "7.16.1.3p2",
-        "A `va_list` may be read only between `va_start` or `va_copy` and `va_end`, and not after a function such as `vprintf` has read it.",
+        "A `va_list` may be read only between `va_start` or `va_copy` and `va_end`, and not after `vprintf` or its kin have read it.",
         "start the list again, or read a copy made with `va_copy`");
 
     public static readonly UndefinedKind RestartedList = All.Define(

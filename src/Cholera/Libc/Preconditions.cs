@@ -19,14 +19,17 @@ internal static class Preconditions
 
         /// <summary>An argument that must not be a null pointer.</summary>
         public Value Pointer(int index) =>
-            call[index].IsNull ? throw LibraryFaults.NullArgument.Raise($"argument {index + 1} of {call.Name} is a null pointer") : call[index];
+            call[index].IsNull
+                ? throw LibraryFaults.NullArgument.Raise($"argument {index + 1} of {call.Name} is a null pointer")
+                : call[index];
 
         /// <summary>Checks a pointer that comes with a length, and tells whether there is anything to access.</summary>
         public bool HasElements(int index, long count)
         {
             if (count == 0 && call[index].IsNull)
             {
-                call.Fault(LibraryFaults.NullEmptyArray, $"argument {index + 1} of {call.Name} is a null pointer, though with a length of 0");
+                call.Fault(
+                    LibraryFaults.NullEmptyArray, $"argument {index + 1} of {call.Name} is a null pointer, though with a length of 0");
                 return false;
             }
 

@@ -38,7 +38,8 @@ public sealed class HeaderTests
         Assert.All(Headers, header => Assert.Empty(Problems($"#include <{header}>\n#include <{header}>\nint main(void) {{}}\n", "lp64")));
 
     private static IEnumerable<string> FunctionsOf(string header) =>
-        Regex.Matches(File.ReadAllText(Repository.PathOf($"src/Cholera/Libc/Include/{header}")), @"(?m)^(?!typedef)\w[\w *]*?(?:\(\*)?\b(\w+)\(")
+        Regex.Matches(
+            File.ReadAllText(Repository.PathOf($"src/Cholera/Libc/Include/{header}")), @"(?m)^(?!typedef)\w[\w *]*?(?:\(\*)?\b(\w+)\(")
             .Select(match => match.Groups[1].Value);
 
     private static IEnumerable<string> Problems(string text, string target)

@@ -43,7 +43,10 @@ internal readonly struct BrokenDownTime(Store store, Value pointer)
         }
 
         ReadOnlySpan<long> fields =
-            [second % 60, second / 60 % 60, second / 3600, date.Day, date.Month - 1, year - FirstYear, (int)date.DayOfWeek, date.DayOfYear - 1, 0];
+        [
+            second % 60, second / 60 % 60, second / 3600, date.Day, date.Month - 1, year - FirstYear,
+            (int)date.DayOfWeek, date.DayOfYear - 1, 0,
+        ];
         for (int index = 0; index < fields.Length; index++)
         {
             store.Write(PlaceOf((TimeField)index), store.Target.Int, new Value(fields[index]));

@@ -79,7 +79,8 @@ internal static class Time
         {
             if (time[field] < least || time[field] > most)
             {
-                throw LibraryFaults.InvalidArgument.Under("7.27.3.1p3", $"{call.Name} needs `{member}` from {least} to {most}, and it is {time[field]}");
+                throw LibraryFaults.InvalidArgument.Under(
+                    "7.27.3.1p3", $"{call.Name} needs `{member}` from {least} to {most}, and it is {time[field]}");
             }
         }
 

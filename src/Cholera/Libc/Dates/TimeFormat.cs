@@ -90,7 +90,8 @@ internal static class TimeFormat
     private static (long Year, long Week) IsoWeek(BrokenDownTime time) => Calendar.IsoWeek(time.Year, time[DayOfYear], time[Weekday]);
 
     /// <summary>What a member out of its range gives is unspecified.</summary>
-    private static string Name(string[] names, long index) => index >= 0 && index < names.Length && names[index] is not "" ? names[index] : "?";
+    private static string Name(string[] names, long index) =>
+        index >= 0 && index < names.Length && names[index] is not "" ? names[index] : "?";
 
     private static string Number(long number, int digits = 2) => number.ToString("D" + digits, CultureInfo.InvariantCulture);
 }

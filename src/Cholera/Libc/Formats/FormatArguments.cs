@@ -30,7 +30,9 @@ internal struct FormatArguments
     public Value TakePointerTo(CType wanted)
     {
         Value pointer = Take(wanted, isPointee: true);
-        return pointer.IsNull ? throw LibraryFaults.NullArgument.Raise($"{Place} of {call.Name}, for {format.Quoted}, is a null pointer") : pointer;
+        return pointer.IsNull
+            ? throw LibraryFaults.NullArgument.Raise($"{Place} of {call.Name}, for {format.Quoted}, is a null pointer")
+            : pointer;
     }
 
     private static bool Suits(CType given, CType wanted) => (given, wanted) switch

@@ -119,7 +119,14 @@ internal sealed class Printer
         flags = Flags.None;
         for (; format.Current is '-' or '+' or ' ' or '#' or '0'; format.Position++)
         {
-            flags |= format.Current switch { '-' => Flags.Left, '+' => Flags.Plus, ' ' => Flags.Space, '#' => Flags.Alternate, _ => Flags.Zero };
+            flags |= format.Current switch
+            {
+                '-' => Flags.Left,
+                '+' => Flags.Plus,
+                ' ' => Flags.Space,
+                '#' => Flags.Alternate,
+                _ => Flags.Zero,
+            };
         }
 
         bool takesWidth = format.Accept('*');
@@ -182,7 +189,8 @@ internal sealed class Printer
         }
     }
 
-    private void Sign(bool isNegative) => Append(isNegative ? "-" : flags.HasFlag(Flags.Plus) ? "+" : flags.HasFlag(Flags.Space) ? " " : "");
+    private void Sign(bool isNegative) =>
+        Append(isNegative ? "-" : flags.HasFlag(Flags.Plus) ? "+" : flags.HasFlag(Flags.Space) ? " " : "");
 
     private void Digits(ulong number, uint radix, bool isUpper)
     {
@@ -257,7 +265,8 @@ internal sealed class Printer
     /// <summary>Characters of the other width must have both forms.</summary>
     private void Recode(int start)
     {
-        if (format.Length == Length.Long != text.IsWide && Multibyte.ValidPrefix(CollectionsMarshal.AsSpan(Output)[start..]) < Output.Count - start)
+        if (format.Length == Length.Long != text.IsWide
+            && Multibyte.ValidPrefix(CollectionsMarshal.AsSpan(Output)[start..]) < Output.Count - start)
         {
             CollectionsMarshal.SetCount(Output, start);
             Error = Errno.IllegalSequence;

@@ -128,7 +128,12 @@ internal sealed class Scanner
     {
         'c' or 's' or '[' => format.Length == Length.Long ? Target.WCharT : Target.Char,
         'p' => Target.VoidPointer,
-        _ when format.IsFloating => format.Length switch { Length.None => Target.Float, Length.Long => Target.Double, _ => Target.LongDouble },
+        _ when format.IsFloating => format.Length switch
+        {
+            Length.None => Target.Float,
+            Length.Long => Target.Double,
+            _ => Target.LongDouble,
+        },
         _ => format.IntegerOn(Target),
     };
 

@@ -17,7 +17,9 @@ internal static class Scanning
         Text.Define(name, "stdio.h", name.Contains('w'), CStream.Effects, body);
 
     private static Value FromStream(Text text, CStream stream, int formatIndex) =>
-        stream.BeginInput(text.IsWide) ? new Scanner(text, new StreamInput(stream, text.IsWide), formatIndex).Run() : new Value(CStream.EndOfFile);
+        stream.BeginInput(text.IsWide)
+            ? new Scanner(text, new StreamInput(stream, text.IsWide), formatIndex).Run()
+            : new Value(CStream.EndOfFile);
 
     private sealed class StreamInput(CStream stream, bool isWide) : ScanInput
     {

@@ -15,7 +15,8 @@ internal static class Integers
     private static NativeFunction Define(string name, Func<NativeCall, Value> body) =>
         new(name, name[0] == 'i' ? "inttypes.h" : "stdlib.h", NativeEffects.None, body);
 
-    private static Value Magnitude(NativeCall call) => call.Representable(Int128.Abs(call[0].Bits), (IntegerType)call.ResultType, "7.22.6.1p2");
+    private static Value Magnitude(NativeCall call) =>
+        call.Representable(Int128.Abs(call[0].Bits), (IntegerType)call.ResultType, "7.22.6.1p2");
 
     private static Value Divide(NativeCall call)
     {

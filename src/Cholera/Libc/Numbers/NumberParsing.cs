@@ -48,7 +48,8 @@ internal static class NumberParsing
         NativeCall call = text.Call;
         if (call[2].Bits is < 0 or 1 or > LastBase)
         {
-            throw LibraryFaults.InvalidArgument.Under("7.22.1.4p3", $"{call.Name} is given the base {call[2].Bits}, which is neither 0 nor from 2 to 36");
+            throw LibraryFaults.InvalidArgument.Under(
+                "7.22.1.4p3", $"{call.Name} is given the base {call[2].Bits}, which is neither 0 nor from 2 to 36");
         }
 
         var type = (IntegerType)call.ResultType;

@@ -14,14 +14,16 @@ internal static class Heap
     public static NativeFunction? Find(string name) => name switch
     {
         "malloc" => Define(name, NativeEffects.Allocates, call => Allocate(call, call.Site, call.Size(0))),
-        "calloc" => Define(name, NativeEffects.Allocates, call => Allocate(call, call.Site, (Int128)call.Size(0) * call.Size(1), isZeroed: true)),
+        "calloc" =>
+            Define(name, NativeEffects.Allocates, call => Allocate(call, call.Site, (Int128)call.Size(0) * call.Size(1), isZeroed: true)),
         "aligned_alloc" => Define(name, NativeEffects.Allocates, AllocateAligned),
         "realloc" => Define(name, NativeEffects.Allocates | NativeEffects.Reads | NativeEffects.Writes, Reallocate),
         "free" => Define(name, NativeEffects.Writes, Free),
         _ => null,
     };
 
-    private static NativeFunction Define(string name, NativeEffects effects, Func<NativeCall, Value> body) => new(name, "stdlib.h", effects, body);
+    private static NativeFunction Define(string name, NativeEffects effects, Func<NativeCall, Value> body) =>
+        new(name, "stdlib.h", effects, body);
 
     private static Value Allocate(NativeCall call, ObjectInfo info, Int128 size, bool isZeroed = false) =>
         size >= (call.Target.PointerBytes == 8 ? AddressSpace : 1L << 31) ? Value.Zero : call.Store.Allocate(info, (long)size, isZeroed);

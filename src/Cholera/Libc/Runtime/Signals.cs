@@ -12,7 +12,9 @@ internal static class Signals
     private const int Last = 15;
     private const long Ignore = 1;
 
-    /// <summary>Points to a variable of the <c>raise</c> that is running a handler. It dangles once that ends, even by <c>longjmp</c>.</summary>
+    /// <summary>
+    /// Points to a variable of the <c>raise</c> that is running a handler. It dangles once that ends, even by <c>longjmp</c>.
+    /// </summary>
     private const int Raiser = 0;
 
     private const NativeEffects Remembers = NativeEffects.ReadsState | NativeEffects.WritesState;

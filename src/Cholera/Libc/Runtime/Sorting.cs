@@ -18,12 +18,14 @@ internal static class Sorting
     {
         if (call[3].IsNull || (call[0].IsNull && call.Size(1) != 0))
         {
-            throw LibraryFaults.NullArgument.Raise($"the {(call[3].IsNull ? "comparison" : "array")} given to `{function}` is a null pointer");
+            throw LibraryFaults.NullArgument.Raise(
+                $"the {(call[3].IsNull ? "comparison" : "array")} given to `{function}` is a null pointer");
         }
 
         if (call[0].IsNull)
         {
-            call.Fault(LibraryFaults.NullEmptyArray, $"the array given to `{function}` is a null pointer, though with a length of 0", "7.22.5p1");
+            call.Fault(
+                LibraryFaults.NullEmptyArray, $"the array given to `{function}` is a null pointer, though with a length of 0", "7.22.5p1");
             return Value.Zero;
         }
 
@@ -33,7 +35,8 @@ internal static class Sorting
             ? Value.Zero
             : throw Pointers.About(
                 block, Faults.OutOfBounds,
-                $"`{function}` is given {(ulong)call[1].Bits} elements of {Pointers.Bytes(call[2].Bits)}, but {block.Info} has only {Pointers.Bytes(room)} there");
+                $"`{function}` is given {(ulong)call[1].Bits} elements of {Pointers.Bytes(call[2].Bits)},"
+                    + $" but {block.Info} has only {Pointers.Bytes(room)} there");
     }
 
     /// <summary>Rearranges an array; the last argument holds, for each place, the offset of the element that goes there.</summary>

@@ -61,7 +61,8 @@ internal static class VariableArguments
     {
         (Value arguments, long next) = Open(call, call[0], "va_arg");
         (CType given, Value value) = FurtherArguments.Read(call.Store, arguments, next)
-            ?? throw LibraryFaults.NoNextArgument.Raise($"`va_arg` reads variable argument {next + 1}, but the call passed {(next == 0 ? "none" : $"only {next}")}");
+            ?? throw LibraryFaults.NoNextArgument.Raise(
+                $"`va_arg` reads variable argument {next + 1}, but the call passed {(next == 0 ? "none" : $"only {next}")}");
         SetIndex(call.Store, call[0], next + 1);
         CType wanted = call.ResultType;
         if (!Compatibility.MayReadArgument(given, value, wanted)

@@ -73,7 +73,8 @@ internal static class FileOperations
         }
 
         StreamFlags directions = mode.Contains('+') ? Update : mode[0] == 'r' ? Readable : Writable;
-        return new Mode(directions | (mode[0] == 'a' ? Appends : None), Creates: mode[0] != 'r', Empties: mode[0] == 'w', mode.Contains('x'));
+        StreamFlags flags = directions | (mode[0] == 'a' ? Appends : None);
+        return new Mode(flags, Creates: mode[0] != 'r', Empties: mode[0] == 'w', IsExclusive: mode.Contains('x'));
     }
 
     /// <summary>Finds, creates or empties the file that the first argument names.</summary>

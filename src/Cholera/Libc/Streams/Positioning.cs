@@ -3,7 +3,9 @@ using static Cholera.Libc.StreamFlags;
 
 namespace Cholera.Libc;
 
-/// <summary>A stream's position, indicators and orientation (7.21.9, 7.21.10, 7.29.3.5). A standard stream cannot seek, like a pipe.</summary>
+/// <summary>
+/// A stream's position, indicators and orientation (7.21.9, 7.21.10, 7.29.3.5). A standard stream cannot seek, like a pipe.
+/// </summary>
 internal static class Positioning
 {
     private const int FromStart = 0;
@@ -37,7 +39,8 @@ internal static class Positioning
     {
         if (origin is < FromStart or > FromEnd)
         {
-            throw LibraryFaults.InvalidArgument.Raise($"argument 3 of `fseek` is {origin}, which is not `SEEK_SET`, `SEEK_CUR` or `SEEK_END`");
+            throw LibraryFaults.InvalidArgument.Raise(
+                $"argument 3 of `fseek` is {origin}, which is not `SEEK_SET`, `SEEK_CUR` or `SEEK_END`");
         }
 
         if (!stream.Has(HasFile))
@@ -59,7 +62,8 @@ internal static class Positioning
     private static Value Tell(NativeCall call, CStream stream) =>
         !stream.Has(HasFile) ? Errno.Fail(call, Errno.IllegalSeek)
         : stream.Position >= 0 ? new Value(stream.Position)
-        : throw Faults.IndeterminateValue.Under("7.21.7.10p5", $"{call.Name} asks for the position after `ungetc` at the start of the file");
+        : throw Faults.IndeterminateValue.Under(
+            "7.21.7.10p5", $"{call.Name} asks for the position after `ungetc` at the start of the file");
 
     private static Value Rewind(NativeCall call, CStream stream)
     {

@@ -19,7 +19,8 @@ internal static class Classification
         "iswctype" => Wide(name, call => call.Result(call[1].Bits == 0 ? 0 : Test(call[0].Bits, Described(call, Classes, "wctype")))),
         "wctype" => Wide(name, call => Describe(call, Classes), NativeEffects.Reads),
         "wctrans" => Wide(name, call => Describe(call, Mappings), NativeEffects.Reads),
-        ['i', 's', 'w', .. var rest] when IndexIn(Classes, rest) is >= 0 and int bit => Wide(name, call => call.Result(Test(call[0].Bits, bit))),
+        ['i', 's', 'w', .. var rest] when IndexIn(Classes, rest) is >= 0 and int bit =>
+            Wide(name, call => call.Result(Test(call[0].Bits, bit))),
         ['i', 's', .. var rest] when IndexIn(Classes, rest) is >= 0 and int bit =>
             new(name, "ctype.h", NativeEffects.None, call => call.Result(Test(Narrow(call), bit))),
         _ => null,
@@ -49,7 +50,8 @@ internal static class Classification
         _ => character,
     };
 
-    private static int Test(long character, int bit) => character is >= 0 and <= Multibyte.Last && IsIn((char)character, bit) ? 1 << bit : 0;
+    private static int Test(long character, int bit) =>
+        character is >= 0 and <= Multibyte.Last && IsIn((char)character, bit) ? 1 << bit : 0;
 
     private static bool IsIn(char character, int bit) => Classes[bit] switch
     {

@@ -26,7 +26,8 @@ internal static class Copying
         _ => null,
     };
 
-    private static NativeFunction Define(string name, Func<Text, Value> body) => Text.Define(name, "string.h", name[0] == 'w', Copies, body);
+    private static NativeFunction Define(string name, Func<Text, Value> body) =>
+        Text.Define(name, "string.h", name[0] == 'w', Copies, body);
 
     private static NativeFunction Extension(string name, NativeEffects effects, Func<Text, Value> body) =>
         Text.Define(name, ExtensionHeader, isWide: false, effects, body);

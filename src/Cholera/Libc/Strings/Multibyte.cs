@@ -49,7 +49,8 @@ internal static class Multibyte
     private static NativeCall WithState(NativeCall call, int index) =>
         call[index].IsNull || call.Store.Load(call[index], call.Target.Int).Determinate().Bits == 0
             ? call
-            : throw LibraryFaults.InvalidArgument.Under("7.29.6p2", $"the `mbstate_t` given to {call.Name} holds no valid conversion state");
+            : throw LibraryFaults.InvalidArgument.Under(
+                "7.29.6p2", $"the `mbstate_t` given to {call.Name} holds no valid conversion state");
 
     private static Value Widen(NativeCall call, Value destination, int source, int whenEmpty)
     {

@@ -117,7 +117,9 @@ internal static class Searching
         return last == 0 ? Value.Zero : text.At(text.Call[0], count - wanted.Length);
     }
 
-    /// <summary>The longest prefix whose characters are all inside, or all outside, the second argument, and the character after it.</summary>
+    /// <summary>
+    /// The longest prefix whose characters are all inside, or all outside, the second argument, and the character after it.
+    /// </summary>
     private static (long Length, int Next) Span(Text text, Value start, bool isInside)
     {
         List<int> set = text.Read(text.Call.Pointer(1), []);

@@ -9,7 +9,9 @@ namespace Cholera.Libc;
 /// </summary>
 internal ref struct StringCursor(Text text, Value start, bool isString = true)
 {
-    /// <summary>How far a function that has its answer goes on to look for the terminator. With no bound, parsing would be quadratic.</summary>
+    /// <summary>
+    /// How far a function that has its answer goes on to look for the terminator. With no bound, parsing would be quadratic.
+    /// </summary>
     private const int TerminatorSearch = 256;
 
     private const int FirstWindow = 64;
@@ -33,7 +35,9 @@ internal ref struct StringCursor(Text text, Value start, bool isString = true)
         return character;
     }
 
-    /// <summary>Reads up to and including either of two characters, and tells which; null once <paramref name="limit"/> have been read.</summary>
+    /// <summary>
+    /// Reads up to and including either of two characters, and tells which; null once <paramref name="limit"/> have been read.
+    /// </summary>
     public int? SkipTo(int first, int second, long limit = Text.Unlimited)
     {
         while (Count < limit)
@@ -85,7 +89,8 @@ internal ref struct StringCursor(Text text, Value start, bool isString = true)
         if (isString && block.Size - place.Bits < text.Width)
         {
             throw Pointers.About(
-                block, LibraryFaults.UnterminatedString, $"{text.Call.Name} reaches the end of {block.Info} without finding a terminating `'\\0'`");
+                block, LibraryFaults.UnterminatedString,
+                $"{text.Call.Name} reaches the end of {block.Info} without finding a terminating `'\\0'`");
         }
 
         Count++;
