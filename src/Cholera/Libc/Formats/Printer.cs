@@ -10,8 +10,8 @@ internal sealed class Printer
 {
     private const string Clause = "7.21.6.1p9";
 
-    /// <summary>The most characters that one conversion may ask for by its width or precision.</summary>
-    private const int LongestField = 1 << 26;
+    /// <summary>The most characters that widths and precisions may bring one call to.</summary>
+    private const int LongestOutput = 1 << 26;
 
     [ThreadStatic]
     private static Printer? current;
@@ -78,11 +78,11 @@ internal sealed class Printer
     private void Convert()
     {
         ReadSpecification();
-        if (Math.Max(width, format.Letter == 's' ? 0 : precision ?? 0) is > LongestField and long size)
+        if (Math.Max(width, format.Letter == 's' ? 0 : precision ?? 0) is > 0 and long size && Output.Count + size > LongestOutput)
         {
             Error = size > Target.Int.Maximum
                 ? Errno.Overflow
-                : throw Problem.Limit($"{format.Quoted} asks for a field of more than {LongestField} characters").Raise();
+                : throw Problem.Limit($"{format.Quoted} makes one call print more than {LongestOutput} characters").Raise();
             return;
         }
 

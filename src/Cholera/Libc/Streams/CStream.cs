@@ -26,7 +26,9 @@ internal readonly struct CStream(NativeCall call, Cells cells)
     private const int PushedCell = 5;
     private const int MostPushed = sizeof(long);
 
-    private static readonly ObjectInfo Opened = new(ObjectKind.Library, "a stream", null, default);
+    /// <summary>Constant to the program, which holds a pointer to it and must not reach the cells.</summary>
+    private static readonly ObjectInfo Opened =
+        new(ObjectKind.Library, "a stream", Target.Default.Char with { Qualifiers = Qualifiers.Const }, default);
 
     public CStream(NativeCall call, LibraryObject standard)
         : this(call, new Cells(call.Store, standard))
