@@ -8,7 +8,7 @@ internal static class TreeInvariants
 {
     public static IEnumerable<string> Breaches(TypedProgram program)
     {
-        HashSet<Expr> seen = [];
+        HashSet<Expr> seen = new(ReferenceEqualityComparer.Instance);
         var pending = new Stack<object>(program.Functions.Select(function => function.Body).OfType<Stmt>());
         while (pending.TryPop(out object? node))
         {

@@ -8,7 +8,7 @@ namespace Cholera.Typing.Checking;
 /// </summary>
 internal sealed class WideFields(Target target)
 {
-    private readonly Dictionary<Expr, int> results = [];
+    private readonly Dictionary<Expr, int> results = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The width of the operation on some operands, if that is such a bit-field's.</summary>
     public int? Width(Expr left, Expr? right = null)
