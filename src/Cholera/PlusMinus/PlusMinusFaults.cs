@@ -36,7 +36,8 @@ internal static class PlusMinusFaults
     public static ProblemException Stuck(UndefinedKind kind, string rule, string fact, Term term, Note? note = null)
     {
         string premise = kind.Rule[(kind.Rule.LastIndexOf(':') + 2)..^1];
-        Problem problem = Problem.Undefined(kind, $"{fact}, so the premise {premise} of {rule} fails", term.Span) with { Clause = $"±C {rule}" };
+        Problem problem =
+            Problem.Undefined(kind, $"{fact}, so the premise {premise} of {rule} fails", term.Span) with { Clause = $"±C {rule}" };
         return (note is null ? problem : problem.WithNote(note.Span, note.Text)).Raise();
     }
 }

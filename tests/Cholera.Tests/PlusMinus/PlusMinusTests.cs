@@ -51,14 +51,15 @@ public sealed class PlusMinusTests
     [InlineData("int i; int j = i; int main() {}", "the initialiser of a global variable must be a constant or a string at 1:16")]
     [InlineData("int main() { switch (1) { case 1: continue; } }", "`continue` is not inside a loop at 1:35")]
     [InlineData("int main() { try { return; } }", "`return` cannot leave the body of a `try` at 1:20")]
-    [InlineData("int main() { int p; va_start(p); }", "`va_start` is used in a function whose parameters do not end with `...` at 1:21")]
+    [InlineData("int main() { int p; va_start(p); }", "`va_start` needs a function whose parameters end with `...` at 1:21")]
     [InlineData("int main() { main = 1; }", "this is not a variable, `a[i]` or `*p`, so it cannot be assigned at 1:14")]
     [InlineData("int main() { throw _; }", "the wildcard `_` cannot be thrown at 1:20")]
     [InlineData("int main() { float x; }", "expected an expression, found `float`, which ±C does not have at 1:14")]
     [InlineData("int main() { return 1.5; }", "`1.5` is not an integer of 64 bits, the only kind of number in ±C at 1:21")]
     [InlineData("int assert; int main() {}", "`assert` is reserved at 1:5")]
     [InlineData("int f() {}", "the program has no function `main`")]
-    public void AStaticErrorIsLocated(string source, string expected) => Assert.Equal($"// invalid: {expected}\n", WordRun.Describe(source));
+    public void AStaticErrorIsLocated(string source, string expected) =>
+        Assert.Equal($"// invalid: {expected}\n", WordRun.Describe(source));
 
     [Theory]
     [InlineData("int main() { main(); }", long.MaxValue, "nests too deeply")]
@@ -75,7 +76,8 @@ public sealed class PlusMinusTests
     [InlineData("x = ")]
     [InlineData("1 ? 1 : ")]
     public void DeepNestingReachesALimit(string level) =>
-        Assert.StartsWith("// unknown: ", WordRun.Describe($"int x; int main() {{ {string.Concat(Enumerable.Repeat(level, 200_000))} 1; }}"));
+        Assert.StartsWith(
+            "// unknown: ", WordRun.Describe($"int x; int main() {{ {string.Concat(Enumerable.Repeat(level, 200_000))} 1; }}"));
 
     /// <summary>Any exception but a problem would escape and fail the test.</summary>
     [Fact]
@@ -83,8 +85,10 @@ public sealed class PlusMinusTests
     {
         var random = new Random(2020);
         string[][] programs = [.. WordRun.Examples.Select(example =>
-            Regex.Matches(example.Split("\n// ")[0], "\"[^\"]*\"|'.'|\\w+|[-+<>=&|]+|\\.\\.\\.|\\S").Select(match => match.Value).ToArray())];
-        string[] words = [.. programs.SelectMany(tokens => tokens), "\"", "'", "\\", "\n#", "\"%\"", "\"%[\"", "\"%*.*s%n\"", "L'a'", "@", "struct"];
+            Regex.Matches(example.Split("\n// ")[0], "\"[^\"]*\"|'.'|\\w+|[-+<>=&|]+|\\.\\.\\.|\\S")
+                .Select(match => match.Value).ToArray())];
+        string[] words =
+            [.. programs.SelectMany(tokens => tokens), "\"", "'", "\\", "\n#", "\"%\"", "\"%[\"", "\"%*.*s%n\"", "L'a'", "@", "struct"];
         HashSet<string> kinds = [];
         for (int round = 0; round < 4000; round++)
         {
@@ -98,7 +102,8 @@ public sealed class PlusMinusTests
 
             string result = WordRun.Describe(string.Join(' ', tokens), mostSteps: 5000);
             kinds.Add(result.Split(':')[0]);
-            if (result.StartsWith("// invalid", StringComparison.Ordinal) && !result.Contains("no function `main`", StringComparison.Ordinal))
+            if (result.StartsWith("// invalid", StringComparison.Ordinal)
+                && !result.Contains("no function `main`", StringComparison.Ordinal))
             {
                 Assert.Matches(@" at \d+:\d+\n$", result);
             }

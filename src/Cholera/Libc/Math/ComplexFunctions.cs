@@ -37,15 +37,18 @@ internal static class ComplexFunctions
 
         NativeFunction Define(Func<NativeCall, Value> body) => new(name, "complex.h", NativeEffects.None, body);
 
-        NativeFunction Unary(Func<ComplexParts, FloatFormat, ComplexParts> function) => Define(call => call.Yield(function(Finite(call, 0), call.Format)));
+        NativeFunction Unary(Func<ComplexParts, FloatFormat, ComplexParts> function) =>
+            Define(call => call.Yield(function(Finite(call, 0), call.Format)));
 
-        NativeFunction Mirrored(Func<ComplexParts, FloatFormat, ComplexParts> function) => Unary((z, format) => function(z.Swapped, format).Swapped);
+        NativeFunction Mirrored(Func<ComplexParts, FloatFormat, ComplexParts> function) =>
+            Unary((z, format) => function(z.Swapped, format).Swapped);
     }
 
     private static ComplexParts Project(ComplexParts z) =>
         z.Real.IsInfinity || z.Imaginary.IsInfinity ? new(Float80.Infinity, Float80.Zero.WithSign(z.Imaginary.IsNegative)) : z;
 
-    private static ComplexParts Finite(NativeCall call, int index) => call.Complex(index) is { Real.IsFinite: true, Imaginary.IsFinite: true } z
+    private static ComplexParts Finite(NativeCall call, int index) =>
+        call.Complex(index) is { Real.IsFinite: true, Imaginary.IsFinite: true } z
         ? z
         : throw Problem.Unsupported($"`{call.Function.Name}` of an infinity or a NaN is not supported").Raise();
 }

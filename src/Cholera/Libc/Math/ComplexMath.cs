@@ -18,7 +18,8 @@ internal readonly record struct ComplexParts(Float80 Real, Float80 Imaginary)
 /// </summary>
 internal static class ComplexMath
 {
-    public static ComplexParts Exp(ComplexParts z, FloatFormat format) => Polar(z.Real, z.Imaginary.Magnitude, z.Imaginary.IsNegative, format);
+    public static ComplexParts Exp(ComplexParts z, FloatFormat format) =>
+        Polar(z.Real, z.Imaginary.Magnitude, z.Imaginary.IsNegative, format);
 
     public static ComplexParts Log(ComplexParts z, FloatFormat format) =>
         new(z.IsZero ? -Float80.Infinity : LogModulus(z).Round(format).Value, RealMath.Atan2(z.Imaginary, z.Real, format).Value);
@@ -104,7 +105,10 @@ internal static class ComplexMath
     {
         ComplexParts sorted = Float80.Compare(z.Real.Magnitude, z.Imaginary.Magnitude) > 0 ? z : z.Swapped;
         (BigFloat large, BigFloat small) = (sorted.Real, sorted.Imaginary);
-        return (large.Order < 0 ? Elementary.Log((large * large) + (small * small)) : Log1p(((large - 1) * (large + 1)) + (small * small))).Scale(-1);
+        BigFloat logOfSquare = large.Order < 0
+            ? Elementary.Log((large * large) + (small * small))
+            : Log1p(((large - 1) * (large + 1)) + (small * small));
+        return logOfSquare.Scale(-1);
     }
 
     /// <summary>The square root of a point that is not below the real axis.</summary>
@@ -120,6 +124,8 @@ internal static class ComplexMath
     {
         (BigFloat x, BigFloat y) = (z.Real.Magnitude, z.Imaginary.Magnitude);
         var (below, above) = (UpperRoot(1 - x, y), UpperRoot(1 + x, y));
-        return ((below.Real * above.Real) + (below.Imaginary * above.Imaginary), Asinh((below.Real * above.Imaginary) + (below.Imaginary * above.Real)));
+        return (
+            (below.Real * above.Real) + (below.Imaginary * above.Imaginary),
+            Asinh((below.Real * above.Imaginary) + (below.Imaginary * above.Real)));
     }
 }

@@ -120,7 +120,8 @@ internal static class ExactMath
         var (quotient, remainder) = BigInteger.DivRem((BigInteger)x.Significand << (x.UnitExponent - exponent), divisor);
         bool up = nearest && (remainder << 1) + (quotient & 1) > divisor;
         int low = (int)(quotient & 7) + (up ? 1 : 0);
-        RoundedFloat exact = FloatRounding.RoundBig(x.IsNegative != up, up ? divisor - remainder : remainder, exponent, FloatFormat.Extended);
+        RoundedFloat exact =
+            FloatRounding.RoundBig(x.IsNegative != up, up ? divisor - remainder : remainder, exponent, FloatFormat.Extended);
         return (exact.Value, x.IsNegative == y.IsNegative ? low : -low);
     }
 

@@ -41,14 +41,18 @@ internal static class FloatingClasses
             name,
             "__builtins_math.h",
             NativeEffects.None,
-            call => call.Count == count ? body(call) : throw Faults.ArgumentMismatch.Raise($"`{name}` is given {call.Count} arguments, not {count}"))
+            call =>
+                call.Count == count
+                    ? body(call)
+                    : throw Faults.ArgumentMismatch.Raise($"`{name}` is given {call.Count} arguments, not {count}"))
         {
             IsGeneric = true,
         };
 
         NativeFunction Test(Func<Category, bool> holds) => Define(1, call => Value.Of(holds(CategoryOf(call, 0))));
 
-        NativeFunction Comparison(Func<int?, bool> holds) => Define(2, call => Value.Of(holds(Float80.Compare(Operand(call, 0), Operand(call, 1)))));
+        NativeFunction Comparison(Func<int?, bool> holds) =>
+            Define(2, call => Value.Of(holds(Float80.Compare(Operand(call, 0), Operand(call, 1)))));
     }
 
     private static Category CategoryOf(NativeCall call, int index) => call.Real(index) switch

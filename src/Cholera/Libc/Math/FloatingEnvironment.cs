@@ -38,7 +38,9 @@ internal static class FloatingEnvironment
         : Value.Of(call[0].Bits != ToNearest);
 
     private static Value TestFlags(NativeCall call) =>
-        call[0].Bits == 0 ? Value.Zero : throw Problem.Unsupported("`fetestexcept` is not supported: floating-point status flags are not kept").Raise();
+        call[0].Bits == 0
+            ? Value.Zero
+            : throw Problem.Unsupported("`fetestexcept` is not supported: floating-point status flags are not kept").Raise();
 
     /// <summary>Both <c>fenv_t</c> and <c>fexcept_t</c> hold one <c>unsigned short</c>.</summary>
     private static Value Save(NativeCall call)

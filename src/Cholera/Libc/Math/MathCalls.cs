@@ -12,7 +12,8 @@ internal static class MathCalls
         public FloatFormat Format => call.Precision.Format;
 
         public FloatingType RealType(int index) => call.ArgumentTypes[index] as FloatingType
-            ?? throw Faults.ArgumentMismatch.Raise($"`{call.Function.Name}` needs a real floating argument, and is given `{call.ArgumentTypes[index]}`");
+            ?? throw Faults.ArgumentMismatch.Raise(
+                $"`{call.Function.Name}` needs a real floating argument, and is given `{call.ArgumentTypes[index]}`");
 
         public Float80 Real(int index) => call[index].AsFloating(call.RealType(index));
 

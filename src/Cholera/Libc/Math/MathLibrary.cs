@@ -10,7 +10,9 @@ internal static class MathLibrary
 
     /// <summary>The whole name is tried first, since <c>erf</c>, <c>modf</c> and <c>ceil</c> end as a suffix does.</summary>
     private static NativeFunction? InAnyPrecision(string name) =>
-        (OfDouble(name) ?? (name is [.. var stem, 'f' or 'l'] ? OfDouble(stem) : null)) is { } function ? function with { Name = name } : null;
+        (OfDouble(name) ?? (name is [.. var stem, 'f' or 'l'] ? OfDouble(stem) : null)) is { } function
+            ? function with { Name = name }
+            : null;
 
     private static NativeFunction? OfDouble(string name) => RealFunctions.Find(name) ?? ComplexFunctions.Find(name);
 }

@@ -15,7 +15,9 @@ internal readonly record struct MathResult(Float80 Value, MathError Error = Math
     /// <summary>A domain error, with the negative NaN that an invalid operation yields.</summary>
     public static MathResult Invalid => new(Float80.Indefinite, MathError.Domain);
 
-    /// <summary>A domain error with a positive NaN. The sign shows in <c>printf</c>, so each function has the one it has in glibc.</summary>
+    /// <summary>
+    /// A domain error with a positive NaN. The sign shows in <c>printf</c>, so each function has the one it has in glibc.
+    /// </summary>
     public static MathResult InvalidPositive => new(Float80.NaN, MathError.Domain);
 
     public static implicit operator MathResult(Float80 value) => new(value);

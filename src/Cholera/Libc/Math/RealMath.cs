@@ -2,7 +2,9 @@ using Cholera.Machine;
 
 namespace Cholera.Libc;
 
-/// <summary>The transcendental functions of <c>math.h</c>: the special cases of F.10, and otherwise the precise value, rounded once.</summary>
+/// <summary>
+/// The transcendental functions of <c>math.h</c>: the special cases of F.10, and otherwise the precise value, rounded once.
+/// </summary>
 internal static class RealMath
 {
     /// <summary>Integer powers up to 2^15 are multiplied out; the exponent of the product still fits an int.</summary>

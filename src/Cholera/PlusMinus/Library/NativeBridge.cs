@@ -2,7 +2,9 @@ using Cholera.Machine;
 
 namespace Cholera.PlusMinus;
 
-/// <summary>Calls the C library with words: each is cut to its parameter's type, as a register is, and the result is extended again.</summary>
+/// <summary>
+/// Calls the C library with words: each is cut to its parameter's type, as a register is, and the result is extended again.
+/// </summary>
 internal static class NativeBridge
 {
     private static readonly PointerType Text = Target.Default.PointerTo(Target.Default.Char);
@@ -21,10 +23,13 @@ internal static class NativeBridge
     public static long Call(Execution run, string name, long[] words, ImmutableArray<CType> types, CType resultType, Term call)
     {
         NativeFunction function = Libc.Library.Find(name)!;
-        Span<Value> arguments = run.Library.Prepare(function, types, resultType, new ObjectInfo(ObjectKind.Allocated, null, null, call.Span));
+        Span<Value> arguments =
+            run.Library.Prepare(function, types, resultType, new ObjectInfo(ObjectKind.Allocated, null, null, call.Span));
         for (int index = 0; index < types.Length; index++)
         {
-            arguments[index] = types[index] is IntegerType integer ? new Value(integer.Wrap(words[index])) : run.Memory.PointerAt(words[index], call);
+            arguments[index] = types[index] is IntegerType integer
+                ? new Value(integer.Wrap(words[index]))
+                : run.Memory.PointerAt(words[index], call);
         }
 
         Value result = function.Body(run.Library);

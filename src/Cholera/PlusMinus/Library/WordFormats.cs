@@ -72,7 +72,9 @@ internal static class WordFormats
 
             if (letter != '%' && !options.Contains('*'))
             {
-                CType? stored = letter is 'c' or 's' or '[' ? Target.Char : letter == 'p' ? throw Unsupported(letter) : TypeOf(letter, length);
+                CType? stored = letter is 'c' or 's' or '['
+                    ? Target.Char
+                    : letter == 'p' ? throw Unsupported(letter) : TypeOf(letter, length);
                 types.Add(Target.PointerTo(stored ?? VoidType.Instance));
             }
         }
@@ -81,7 +83,8 @@ internal static class WordFormats
     }
 
     /// <summary>One type for each word: the library reports any that are missing, and ignores any to spare.</summary>
-    private static CType[] Fitted(List<CType> types, long[] words) => [.. words.Select((_, index) => types.ElementAtOrDefault(index) ?? Target.Long)];
+    private static CType[] Fitted(List<CType> types, long[] words) =>
+        [.. words.Select((_, index) => types.ElementAtOrDefault(index) ?? Target.Long)];
 
     /// <summary>The parts after the <c>%</c> at an index. The letter is zero if the format ends first.</summary>
     private static (string Options, string Length, char Letter) Conversion(string format, int percent, string optionLetters)
@@ -112,5 +115,6 @@ internal static class WordFormats
         _ => IntegerKind.Long,
     };
 
-    private static ProblemException Unsupported(char letter) => Problem.Unsupported($"the conversion `%{letter}` is not supported in ±C").Raise();
+    private static ProblemException Unsupported(char letter) =>
+        Problem.Unsupported($"the conversion `%{letter}` is not supported in ±C").Raise();
 }

@@ -60,7 +60,8 @@ internal static class WordLibrary
     private static long Call(Execution run, string name, long[] words, Term call, params ReadOnlySpan<CType> further)
     {
         string signature = Signature(name)!;
-        return NativeBridge.Call(run, name, words, [.. signature[..^2].Select(NativeBridge.TypeOf), .. further], NativeBridge.TypeOf(signature[^1]), call);
+        return NativeBridge.Call(
+            run, name, words, [.. signature[..^2].Select(NativeBridge.TypeOf), .. further], NativeBridge.TypeOf(signature[^1]), call);
     }
 
     /// <summary>The format is the last fixed parameter, and gives the further words their types.</summary>

@@ -41,12 +41,14 @@ internal sealed class CallRules(Execution run)
     private static ProblemException WrongArity(Function function, int count, Term call) => PlusMinusFaults.Stuck(
         PlusMinusFaults.WrongArity,
         "CALL",
-        $"`{function.Name}` takes {(function.IsVariadic ? "at least " : "")}{function.Arity} argument{(function.Arity == 1 ? "" : "s")} and is given {count}",
+        $"`{function.Name}` takes {(function.IsVariadic ? "at least " : "")}{function.Arity} argument{(function.Arity == 1 ? "" : "s")}"
+            + $" and is given {count}",
         call,
         new Note(function.Span, "defined here"));
 
     private Function FunctionAt(long address, Term call) =>
-        run.Program.FunctionAt(address) ?? throw PlusMinusFaults.Stuck(PlusMinusFaults.NotAFunction, "CALL", $"no function is at the address {address}", call);
+        run.Program.FunctionAt(address)
+            ?? throw PlusMinusFaults.Stuck(PlusMinusFaults.NotAFunction, "CALL", $"no function is at the address {address}", call);
 
     private long Enter(Function function, int first, Term call)
     {

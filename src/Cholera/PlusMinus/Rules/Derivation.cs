@@ -11,7 +11,9 @@ internal enum Flag
     Halt,
 }
 
-/// <summary>One use of a rule: a term ends with a flag and a value. Its premises are the judgements just before it that are one deeper.</summary>
+/// <summary>
+/// One use of a rule: a term ends with a flag and a value. Its premises are the judgements just before it that are one deeper.
+/// </summary>
 internal sealed record Judgement(int Depth, string Rule, Term Term, string Flag, long Value);
 
 /// <summary>The last judgements of an execution, each after its premises.</summary>

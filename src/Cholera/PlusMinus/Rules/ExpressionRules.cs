@@ -153,7 +153,9 @@ internal sealed class ExpressionRules(Execution run)
     }
 
     private long Read(Expression place, long address) =>
-        place is Name { Binding: Variable { InMemory: null } variable } ? run.CellOf(variable) : run.Memory.Read(address, Family(place), place);
+        place is Name { Binding: Variable { InMemory: null } variable }
+            ? run.CellOf(variable)
+            : run.Memory.Read(address, Family(place), place);
 
     private void Write(Expression place, long address, long value)
     {

@@ -44,7 +44,8 @@ internal static class ProgramRules
 
         foreach (Expression.Text literal in run.Program.Literals)
         {
-            run.Literals[literal.Number] = run.Memory.AllocateText(new ObjectInfo(ObjectKind.Static, null, null, literal.Span), literal.Bytes);
+            run.Literals[literal.Number] =
+                run.Memory.AllocateText(new ObjectInfo(ObjectKind.Static, null, null, literal.Span), literal.Bytes);
         }
 
         foreach (Statement.Local global in run.Program.Globals)
@@ -52,7 +53,8 @@ internal static class ProgramRules
             run.Begin(global);
             long value = global.Initialiser is null ? 0 : run.Expressions.Evaluate(global.Initialiser);
             run.Bind(global.Variable, value, global);
-            run.Conclude("DECL", global.Initialiser is null ? "None" : global.Initialiser is Expression.Text ? "STRING" : "CST", global, value);
+            run.Conclude(
+                "DECL", global.Initialiser is null ? "None" : global.Initialiser is Expression.Text ? "STRING" : "CST", global, value);
         }
 
         foreach (DefinedFunction function in run.Program.Functions.OfType<DefinedFunction>())
@@ -66,10 +68,12 @@ internal static class ProgramRules
     private static long CommandLine(Execution run, Term start)
     {
         ImmutableArray<string> words = run.Library.World.Arguments;
-        long vector = run.Memory.Allocate(new ObjectInfo(ObjectKind.Static, "argv", null, default), (words.Length + 1L) * WordMemory.WordBytes);
+        long vector =
+            run.Memory.Allocate(new ObjectInfo(ObjectKind.Static, "argv", null, default), (words.Length + 1L) * WordMemory.WordBytes);
         foreach ((int index, string word) in words.Index())
         {
-            long text = run.Memory.AllocateText(new ObjectInfo(ObjectKind.Static, $"argv[{index}]", null, default), Encoding.UTF8.GetBytes(word));
+            long text =
+                run.Memory.AllocateText(new ObjectInfo(ObjectKind.Static, $"argv[{index}]", null, default), Encoding.UTF8.GetBytes(word));
             run.Memory.Write(vector + ((long)index * WordMemory.WordBytes), text, "PROG", start);
         }
 

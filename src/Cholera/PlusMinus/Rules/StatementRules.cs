@@ -79,10 +79,15 @@ internal sealed class StatementRules(Execution run)
     private long Raise(Throw raise)
     {
         long value = Evaluate(raise.Payload);
-        return run.IsRaised ? run.Conclude("THROW", Raised, raise, value) : run.Conclude("THROW", null, raise, run.Raise(raise.Exception, value));
+        return run.IsRaised
+            ? run.Conclude("THROW", Raised, raise, value)
+            : run.Conclude("THROW", null, raise, run.Raise(raise.Exception, value));
     }
 
-    /// <summary>The paper makes the rest of a loop the last premise of each turn. Here the turns follow one another, so a long loop needs no stack.</summary>
+    /// <summary>
+    /// The paper makes the rest of a loop the last premise of each turn. Here the turns follow one another, so a long loop
+    /// needs no stack.
+    /// </summary>
     private long Repeat(Loop loop)
     {
         for (bool tests = loop.TestsFirst; ; tests = true)
@@ -149,7 +154,8 @@ internal sealed class StatementRules(Execution run)
 
     /// <summary>The first that names the exception; the wildcard only takes what none names.</summary>
     private static Handler? HandlerOf(Try attempt, string exception) =>
-        attempt.Handlers.FirstOrDefault(handler => handler.Exception == exception) ?? attempt.Handlers.FirstOrDefault(handler => handler.Exception is null);
+        attempt.Handlers.FirstOrDefault(handler => handler.Exception == exception)
+            ?? attempt.Handlers.FirstOrDefault(handler => handler.Exception is null);
 
     /// <summary>Like any code, <c>finally</c> is skipped under a flag: so it is when a handler throws or jumps.</summary>
     private long Finish(Try attempt, long value) => run.IsRaised || attempt.Finally is null ? value : Execute(attempt.Finally);

@@ -118,7 +118,8 @@ internal sealed class WordMemory(Store store)
     {
         if (block.Info.Kind == ObjectKind.Library)
         {
-            throw PlusMinusFaults.Stuck(PlusMinusFaults.OutsideMemory, rule, $"this writes to {block.Info}, which only the library may change", term);
+            throw PlusMinusFaults.Stuck(
+                PlusMinusFaults.OutsideMemory, rule, $"this writes to {block.Info}, which only the library may change", term);
         }
 
         Span<byte> bytes = stackalloc byte[WordBytes];
@@ -156,6 +157,7 @@ internal sealed class WordMemory(Store store)
             : (address >> NumberShift) - LibraryObject.LastSlot is > 0 and var birth && birth <= store.Clock && OffsetOf(address) >= 0
                 ? "the address is in memory that has been released"
             : $"the address {address} is in no object";
-        return PlusMinusFaults.Stuck(PlusMinusFaults.OutsideMemory, rule, fact, term, block is null ? null : new Note(block.Info.Span, "the object comes from here"));
+        Note? origin = block is null ? null : new Note(block.Info.Span, "the object comes from here");
+        return PlusMinusFaults.Stuck(PlusMinusFaults.OutsideMemory, rule, fact, term, origin);
     }
 }

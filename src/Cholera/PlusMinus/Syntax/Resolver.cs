@@ -5,7 +5,9 @@ using static Cholera.PlusMinus.Statement;
 
 namespace Cholera.PlusMinus;
 
-/// <summary>The static checks: it binds every name, and reports each one that is out of scope and each jump that has nowhere to go.</summary>
+/// <summary>
+/// The static checks: it binds every name, and reports each one that is out of scope and each jump that has nowhere to go.
+/// </summary>
 internal sealed class Resolver(List<Problem> problems)
 {
     private readonly Scopes scopes = new(problems);
@@ -40,11 +42,14 @@ internal sealed class Resolver(List<Problem> problems)
         DefinedFunction? main = declarations.Functions.Find(function => function.Name == "main");
         if (main is null || main.IsVariadic || main.Arity > 2)
         {
-            Refuse(main is null ? "the program has no function `main`" : "`main` may take `argc` and `argv`, and nothing more", main?.Span ?? default);
+            Refuse(
+                main is null ? "the program has no function `main`" : "`main` may take `argc` and `argv`, and nothing more",
+                main?.Span ?? default);
         }
 
         return problems.TrueForAll(problem => problem.Kind == ProblemKind.Warning)
-            ? new WordProgram([.. declarations.Globals], [.. scopes.Streams], scopes.GlobalCells, [.. scopes.Functions], [.. literals], main!)
+            ? new WordProgram(
+                [.. declarations.Globals], [.. scopes.Streams], scopes.GlobalCells, [.. scopes.Functions], [.. literals], main!)
             : null;
     }
 
@@ -57,7 +62,8 @@ internal sealed class Resolver(List<Problem> problems)
             Name { Binding: NamedConstant constant } => constant.Value,
             Unary unary => unary.IsNegation ? -Fold(unary.Operand) : ~Fold(unary.Operand),
             Sequence { Parts: [var only] } => Fold(only),
-            Binary binary when Fold(binary.Right) is long right && Fold(binary.Left) is long left => binary.Operation.Apply(left, right, binary),
+            Binary binary when Fold(binary.Right) is long right && Fold(binary.Left) is long left =>
+                binary.Operation.Apply(left, right, binary),
             Ternary choice when Fold(choice.Condition) is long condition => Fold(condition != 0 ? choice.Then : choice.Else),
             _ => null,
         };
@@ -154,7 +160,8 @@ internal sealed class Resolver(List<Problem> problems)
         {
             if (ConstantOf(label, "a `case` label must be a constant") is long value && !selection.ArmOf.TryAdd(value, index))
             {
-                problems.Add(Problem.Invalid($"`case {value}` appears twice", label.Span).WithNote(selection.Labels[selection.ArmOf[value]].Span, "first here"));
+                Span first = selection.Labels[selection.ArmOf[value]].Span;
+                problems.Add(Problem.Invalid($"`case {value}` appears twice", label.Span).WithNote(first, "first here"));
             }
         }
 

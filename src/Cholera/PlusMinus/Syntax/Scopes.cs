@@ -26,7 +26,10 @@ internal sealed class Scopes(List<Problem> problems)
         if (globals.TryGetValue(binding.Name, out Binding? other))
         {
             Problem problem = Problem.Invalid($"`{binding.Name}` is defined twice", binding.Span).WithNote(other.Span, "also defined here");
-            problems.Add(binding is Function == other is Function ? problem : problem with { Help = "`int f();` declares a variable: ±C needs no prototypes" });
+            problems.Add(
+                binding is Function == other is Function
+                    ? problem
+                    : problem with { Help = "`int f();` declares a variable: ±C needs no prototypes" });
         }
 
         globals[binding.Name] = binding;
@@ -60,7 +63,7 @@ internal sealed class Scopes(List<Problem> problems)
         if (Predefined.Find(name) is not { } predefined)
         {
             problems.Add(
-                name == Variable.FurtherArguments ? Problem.Invalid("`va_start` is used in a function whose parameters do not end with `...`", span)
+                name == Variable.FurtherArguments ? Problem.Invalid("`va_start` needs a function whose parameters end with `...`", span)
                 : Predefined.IsReserved(name) ? Problem.Invalid($"`{name}` can only be called", span)
                 : Predefined.IsUnsupported(name) ? Problem.Unsupported($"`{name}` is not supported in ±C", span)
                 : Problem.Invalid($"`{name}` is undeclared", span));

@@ -2,7 +2,9 @@ using Cholera.Diagnostics;
 
 namespace Cholera.PlusMinus;
 
-/// <summary>The paper's abstract syntax. The <see cref="Resolver"/> fills in the settable members, and nothing changes them afterwards.</summary>
+/// <summary>
+/// The paper's abstract syntax. The <see cref="Resolver"/> fills in the settable members, and nothing changes them afterwards.
+/// </summary>
 internal abstract record Term(Span Span);
 
 internal abstract record Expression(Span Span) : Term(Span)
@@ -59,7 +61,8 @@ internal abstract record Statement(Span Span) : Term(Span)
     internal sealed record Loop(Expression Condition, Statement Body, Expression? Step, bool TestsFirst, Span Span) : Statement(Span);
 
     /// <summary>There is an arm for each label, and then the default one if it is written.</summary>
-    internal sealed record Switch(Expression Subject, ImmutableArray<Expression> Labels, ImmutableArray<Block> Arms, Span Span) : Statement(Span)
+    internal sealed record Switch(Expression Subject, ImmutableArray<Expression> Labels, ImmutableArray<Block> Arms, Span Span)
+        : Statement(Span)
     {
         public Dictionary<long, int> ArmOf { get; } = [];
     }

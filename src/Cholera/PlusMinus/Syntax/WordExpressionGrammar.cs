@@ -100,8 +100,10 @@ internal sealed class WordExpressionGrammar
         {
             ("assert", [var condition]) => new Assertion(condition, PlaceOf(callee.Span), span),
             ("va_start", [var list]) => new Assignment(null, list, new Name(Variable.FurtherArguments, span), span),
-            ("va_arg", [var list]) => new Dereference(new Binary(Operation.Subtract, new Assignment(Operation.Add, list, word, span), word, span), span),
-            _ when Predefined.IsReserved(callee.Spelling) => throw Problem.Invalid($"`{callee.Spelling}` takes exactly one argument", span).Raise(),
+            ("va_arg", [var list]) =>
+                new Dereference(new Binary(Operation.Subtract, new Assignment(Operation.Add, list, word, span), word, span), span),
+            _ when Predefined.IsReserved(callee.Spelling) =>
+                throw Problem.Invalid($"`{callee.Spelling}` takes exactly one argument", span).Raise(),
             _ => new Call(callee, [.. arguments], span),
         };
     }
@@ -131,7 +133,8 @@ internal sealed class WordExpressionGrammar
         Span span = sign.To(operand.Span);
         return kind switch
         {
-            TokenKind.Increment or TokenKind.Decrement => new Increment(operand, kind == TokenKind.Increment ? 1 : -1, IsPrefix: true, span),
+            TokenKind.Increment or TokenKind.Decrement =>
+                new Increment(operand, kind == TokenKind.Increment ? 1 : -1, IsPrefix: true, span),
             TokenKind.Plus => new Sequence([operand], span),
             TokenKind.Minus or TokenKind.Tilde => new Unary(kind == TokenKind.Minus, operand, span),
             TokenKind.Not => Negated(operand, span),
@@ -182,9 +185,11 @@ internal sealed class WordExpressionGrammar
             case TokenKind.Identifier when !WordGrammar.IsKeyword(token.Text):
                 return new Name(token.Text, cursor.Advance().Span);
             case TokenKind.Number:
-                return NumberLiterals.Read(cursor.Advance()) is IntegerLiteralSyntax { IsImaginary: false } number && number.Value <= ulong.MaxValue
+                ExpressionSyntax literal = NumberLiterals.Read(cursor.Advance());
+                return literal is IntegerLiteralSyntax { IsImaginary: false } number && number.Value <= ulong.MaxValue
                     ? new Constant((long)number.Value, token.Span)
-                    : throw Problem.Invalid($"{token.Quoted} is not an integer of 64 bits, the only kind of number in ±C", token.Span).Raise();
+                    : throw Problem.Invalid($"{token.Quoted} is not an integer of 64 bits, the only kind of number in ±C", token.Span)
+                        .Raise();
             case TokenKind.Character:
                 CharacterLiteralSyntax character = TextLiterals.Character(cursor.Advance());
                 return Bytes(character.Prefix, character.Elements, token.Span) is [var only]
@@ -195,7 +200,8 @@ internal sealed class WordExpressionGrammar
                 StringLiteralSyntax text = TextLiterals.Join(cursor.Since(start));
                 return new Text(Bytes(text.Prefix, text.Elements, text.Span), text.Span);
             case TokenKind.OpenParenthesis when cursor.Peek(1) == TokenKind.Specifier:
-                throw (Problem.Invalid("±C has no casts", token.Span.To(cursor.At(start + 1).Span)) with { Help = "every value is a word already" }).Raise();
+                throw (Problem.Invalid("±C has no casts", token.Span.To(cursor.At(start + 1).Span))
+                    with { Help = "every value is a word already" }).Raise();
             case TokenKind.OpenParenthesis:
                 return cursor.Run(cursor.InParentheses(Whole, "")) with { Span = cursor.SpanFrom(start) };
             default:

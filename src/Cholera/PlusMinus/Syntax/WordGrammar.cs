@@ -51,7 +51,8 @@ internal sealed class WordGrammar
             Declarator first = ReadDeclarator();
             if (first.Parameters is { } parameters && cursor.Kind == TokenKind.OpenBrace)
             {
-                into.Functions.Add(new DefinedFunction(first.Variable.Name, first.Variable.Span, parameters, first.IsVariadic, statements.Block()));
+                into.Functions.Add(
+                    new DefinedFunction(first.Variable.Name, first.Variable.Span, parameters, first.IsVariadic, statements.Block()));
             }
             else
             {

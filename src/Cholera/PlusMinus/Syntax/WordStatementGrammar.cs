@@ -127,7 +127,8 @@ internal sealed class WordStatementGrammar(TokenCursor cursor, WordExpressionGra
             Variable exception = declarations.Name("the name of an exception");
             Variable? payload = cursor.Kind == TokenKind.CloseParenthesis ? null : declarations.Name("a name or `)`");
             cursor.Expect(TokenKind.CloseParenthesis);
-            handlers.Add(new Handler(exception.Name == Wildcard ? null : exception.Name, payload?.Name == Wildcard ? null : payload, Block(), exception.Span));
+            string? caught = exception.Name == Wildcard ? null : exception.Name;
+            handlers.Add(new Handler(caught, payload?.Name == Wildcard ? null : payload, Block(), exception.Span));
         }
 
         return new Try(body, [.. handlers], Accept("finally") ? Block() : null, default);

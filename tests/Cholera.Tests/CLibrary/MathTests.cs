@@ -4,14 +4,17 @@ using Cholera.Diagnostics;
 using Cholera.Libc;
 using Cholera.Machine;
 
-namespace Cholera.Tests;
+namespace Cholera.Tests.CLibrary;
 
 public sealed class MathTests
 {
     private static readonly FloatingType Real = Target.Default.Double;
 
     private static readonly double[] Edges =
-        [0.0, -0.0, 1, -1, 0.5, -0.5, 2, -2, 2.5, 3, -3, 1e300, -1e300, 1e-300, double.Epsilon, double.PositiveInfinity, double.NegativeInfinity, double.NaN];
+    [
+        0.0, -0.0, 1, -1, 0.5, -0.5, 2, -2, 2.5, 3, -3, 1e300, -1e300, 1e-300,
+        double.Epsilon, double.PositiveInfinity, double.NegativeInfinity, double.NaN,
+    ];
 
     private static readonly Dictionary<string, Func<double, double, double>> Host = new()
     {
@@ -59,9 +62,12 @@ public sealed class MathTests
             foreach (double y in name is "atan2" or "pow" or "fmod" or "hypot" ? Edges : [0])
             {
                 (double expected, double actual) = (Host[name](x, y), Call(name, x, y));
-                long distance = Math.Abs(BitConverter.DoubleToInt64Bits(Math.Abs(expected)) - BitConverter.DoubleToInt64Bits(Math.Abs(actual)));
+                long distance =
+                    Math.Abs(BitConverter.DoubleToInt64Bits(Math.Abs(expected)) - BitConverter.DoubleToInt64Bits(Math.Abs(actual)));
                 Assert.True(
-                    double.IsNaN(expected) ? double.IsNaN(actual) : distance <= 3 && double.IsNegative(expected) == double.IsNegative(actual),
+                    double.IsNaN(expected)
+                        ? double.IsNaN(actual)
+                        : distance <= 3 && double.IsNegative(expected) == double.IsNegative(actual),
                     $"{name}({x}, {y}) is {actual}, not {expected}");
             }
         }
@@ -98,7 +104,9 @@ public sealed class MathTests
     public void AComplexFunctionUndoesItsInverse(string name, string inverse)
     {
         double[] parts = [-2, -0.5, 0.25, 3];
-        Assert.All(parts.SelectMany(x => parts.Select(y => new Complex(x, y))), z => Assert.True((Call(name, Call(inverse, z)) - z).Magnitude < 1e-13));
+        Assert.All(
+            parts.SelectMany(x => parts.Select(y => new Complex(x, y))),
+            z => Assert.True((Call(name, Call(inverse, z)) - z).Magnitude < 1e-13));
     }
 
     [Fact]
@@ -133,7 +141,8 @@ public sealed class MathTests
 
     private Complex Call(string name, Complex z)
     {
-        ComplexNumber result = Call(name, new ComplexType(Real), Value.Of(new ComplexNumber(Value.OfDouble(z.Real), Value.OfDouble(z.Imaginary)))).AsComplex;
+        ComplexNumber result =
+            Call(name, new ComplexType(Real), Value.Of(new ComplexNumber(Value.OfDouble(z.Real), Value.OfDouble(z.Imaginary)))).AsComplex;
         return new Complex(result.Real.AsDouble, result.Imaginary.AsDouble);
     }
 
