@@ -15,11 +15,11 @@ internal sealed class Execution
 
     private const int StepsPerPoll = 1 << 14;
 
-    /// <summary>Several hundred thousand calls, which the deep stack holds.</summary>
-    private const int MostLevels = 2_000_000;
+    /// <summary>About 200,000 calls, which the deep stack holds even in the large frames of unoptimised code.</summary>
+    private const int MostLevels = 1_000_000;
 
     /// <summary>About what one level of the derivation takes of the host's stack.</summary>
-    private const int StackBytesPerLevel = 200;
+    private const int StackBytesPerLevel = 300;
 
     private readonly Derivation? derivation;
     private readonly Action<Execution> poll;
