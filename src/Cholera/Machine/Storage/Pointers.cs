@@ -93,6 +93,7 @@ internal static class Pointers
             Block block = store.InSlot(tag);
             if (block.Name != AllocationName.Identity(tag))
             {
+                store.Recorder?.TouchDead(AllocationName.Identity(tag));
                 return null;
             }
 

@@ -40,9 +40,9 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
 
     /// <summary>
     /// The blocks that the task engine may use directly, indexed by slot modulo the length, a power of two. It holds none
-    /// while accesses must be watched.
+    /// while a <c>restrict</c> pointer is in force.
     /// </summary>
-    public Block[] Unwatched => Recorder is null && Restrictions.IsEmpty ? table : NoBlocks;
+    public Block[] Unrestricted => Restrictions.IsEmpty ? table : NoBlocks;
 
     /// <summary>A measure of the work that <see cref="Freeze"/> would do.</summary>
     public long ChangedPages { get; private set; }
@@ -194,7 +194,7 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
     public byte[] PrintedFrom(SharedItem stream, long start) =>
         [.. Frozen(stream).From(start), .. printed[(int)stream].WrittenSpan[(int)Math.Clamp(start - Frozen(stream).Length, 0, printed[(int)stream].WrittenCount)..]];
 
-    private static int Fitting(long size) =>
+    public static int Fitting(long size) =>
         (ulong)size <= LargestObject
             ? (int)size
             : throw Problem.Limit($"an object of {(ulong)size} bytes is larger than the {LargestObject} that Cholera can hold").Raise();

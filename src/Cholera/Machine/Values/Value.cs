@@ -119,5 +119,8 @@ internal sealed class Aggregate(Page contents) : Boxed
 {
     public Page Contents { get; } = contents;
 
+    /// <summary>Where it was read from, for the check that an assignment does not overlap its source.</summary>
+    public Value Source { get; set; }
+
     public override void Describe(Description description) => description.Add(Contents);
 }

@@ -49,6 +49,18 @@ internal abstract record Expr(CType Type, Span Span)
 
     public bool Contains(Expr other) => Id <= other.Id && other.Id <= LastId;
 
+    /// <summary>The lowest node that contains both. Chains of operators lean left, so the climb starts from the later node.</summary>
+    public Expr CommonAncestor(Expr other)
+    {
+        (Expr earlier, Expr ancestor) = Id <= other.Id ? (this, other) : (other, this);
+        while (!ancestor.Contains(earlier))
+        {
+            ancestor = ancestor.Parent!;
+        }
+
+        return ancestor;
+    }
+
     public virtual bool Equals(Expr? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
@@ -120,6 +132,14 @@ internal abstract record Expr(CType Type, Span Span)
     {
         /// <summary>Describes the memory that this call allocates or frees.</summary>
         public ObjectInfo HeapSite => field ??= new ObjectInfo(ObjectKind.Allocated, null, null, Span);
+
+        public ImmutableArray<CType> ArgumentTypes => field.IsDefault ? field = [.. Arguments.Select(argument => argument.Type)] : field;
+
+        /// <summary>The last function whose type was found to suit this call.</summary>
+        public Function? Suited { get; set; }
+
+        /// <summary>Describes the further arguments that this call passed last.</summary>
+        public ObjectInfo? FurtherSite { get; set; }
     }
 
     /// <summary>
