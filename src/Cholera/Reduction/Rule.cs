@@ -1,6 +1,6 @@
 namespace Cholera.Reduction;
 
-/// <summary>The rules of reduction. <c>specs/</c> states each under its <see cref="RuleNames.Name"/>, which witnesses store.</summary>
+/// <summary>The rules of reduction. <c>specs/</c> states each under its name, which witnesses store.</summary>
 internal enum Rule
 {
     Variable,

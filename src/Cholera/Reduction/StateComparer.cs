@@ -39,6 +39,9 @@ internal sealed class StateComparer(Memory origin) : IEqualityComparer<State>
         _ => HashOf(left) == HashOf(right) && (AreAlike(left, right) || AreRenamed(left, right)),
     };
 
+    /// <summary>Whether two frames differ at most in the names of allocations.</summary>
+    public static bool LookAlike(Frame left, Frame right) => Describe(left, ref mine).Words.SequenceEqual(Describe(right, ref theirs).Words);
+
     public static bool AreAlike(Frame left, Frame right) => Describe(left, ref mine).SameAs(Describe(right, ref theirs));
 
     private static ulong HashOf(Frame top)

@@ -63,7 +63,7 @@ internal static class Evaluation
     private static Value Dereference(Store store, Expr.Deref deref, Value pointer)
     {
         Block block = store.Resolve(pointer);
-        return (ulong)pointer.Bits >= (ulong)block.Size && deref.Type.Size > 0
+        return (ulong)pointer.Bits >= (ulong)block.Size && deref.Type.Size > 0 && store.Dialect.Checks(Faults.PointerArithmetic)
             ? throw Pointers.About(
                 block, Faults.OutOfBounds, $"this dereferences a pointer to byte {pointer.Bits} of {block.Info}, which has {Pointers.Bytes(block.Size)}")
             : pointer;

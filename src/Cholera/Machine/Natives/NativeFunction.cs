@@ -9,7 +9,7 @@ internal enum NativeEffects
     /// <summary>Reads the program's objects, through its arguments or through pointers that it kept.</summary>
     Reads = 1,
 
-    /// <summary>Writes or frees the program's objects.</summary>
+    /// <summary>Writes the program's objects.</summary>
     Writes = 2,
 
     /// <summary>Reads the library's own state.</summary>
@@ -24,7 +24,10 @@ internal enum NativeEffects
     /// <summary>May set <see cref="NativeCall.Departure"/>.</summary>
     Departs = 32,
 
-    All = Reads | Writes | ReadsState | WritesState | Allocates | Departs,
+    /// <summary>Ends the lifetime of an object that the program may have a pointer to.</summary>
+    Frees = 64,
+
+    All = Reads | Writes | ReadsState | WritesState | Allocates | Departs | Frees,
 }
 
 /// <summary>
