@@ -146,7 +146,7 @@ internal static class FastMemory<TRecording>
 
         ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (uint)at);
         ref long shadow = ref Unsafe.As<byte, long>(ref Unsafe.Add(ref data, (uint)page.Length));
-        long type = shadow & ~(Shadow.State * EachByte);
+        long type = shadow & ~unchecked(Shadow.State * EachByte);
         if (type != task.Constant)
         {
             if (type != 0)

@@ -44,6 +44,9 @@ internal sealed class TaskEngine
         driver = new Driver(reducer.Program, processor, watcher, poll);
     }
 
+    public static Problem TooManyContested =>
+        Problem.Limit($"this is under more than {MostContestedFrames} calls that each compete with another operand, too many to explore their orders");
+
     /// <summary>The calls and loop iterations of all runs so far.</summary>
     public long Ticks { get; private set; }
 

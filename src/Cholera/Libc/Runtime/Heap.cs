@@ -17,8 +17,8 @@ internal static class Heap
         "calloc" =>
             Define(name, NativeEffects.Allocates, call => Allocate(call, call.Site, (Int128)call.Size(0) * call.Size(1), isZeroed: true)),
         "aligned_alloc" => Define(name, NativeEffects.Allocates, AllocateAligned),
-        "realloc" => Define(name, NativeEffects.Allocates | NativeEffects.Reads | NativeEffects.Writes, Reallocate),
-        "free" => Define(name, NativeEffects.Writes, Free),
+        "realloc" => Define(name, NativeEffects.Allocates | NativeEffects.Reads | NativeEffects.Frees, Reallocate),
+        "free" => Define(name, NativeEffects.Frees, Free),
         _ => null,
     };
 

@@ -25,7 +25,7 @@ internal static class FileOperations
     };
 
     private static NativeFunction Define(string name, Func<NativeCall, Value> body) =>
-        new(name, "stdio.h", CStream.Effects | NativeEffects.Allocates, body);
+        new(name, "stdio.h", CStream.Effects | NativeEffects.Allocates | NativeEffects.Frees, body);
 
     private static Value Attach(CStream stream, VirtualFile file, StreamFlags mode)
     {

@@ -1,0 +1,74 @@
+using System.Globalization;
+using Cholera.Diagnostics;
+
+namespace Cholera.Exploration;
+
+/// <summary>The limits of one search, and its counts. All its threads share it.</summary>
+internal sealed class Budget(CheckOptions options, CancellationToken cancellation)
+{
+    private const int MillisecondsBetweenChecks = 25;
+
+    private readonly long started = Environment.TickCount64;
+    private long nextCheck;
+    private long states;
+    private long steps;
+
+    /// <summary>The limit that stopped the search. Once set, it stays.</summary>
+    public Problem? Exhausted { get; private set; }
+
+    public Statistics Statistics => new(states, steps);
+
+    public void Count(long newStates, long newSteps)
+    {
+        Interlocked.Add(ref steps, newSteps);
+        if (Interlocked.Add(ref states, newStates) > options.MaxStates)
+        {
+            Exhausted ??= Stop($"the search reached its limit of {options.MaxStates} states", "--max-states");
+        }
+    }
+
+    /// <summary>Cheap enough to call at every step.</summary>
+    public Problem? Check()
+    {
+        long now = Environment.TickCount64;
+        if (now >= nextCheck && Exhausted is null)
+        {
+            nextCheck = now + MillisecondsBetweenChecks;
+            Exhausted ??= Look(TimeSpan.FromMilliseconds(now - started));
+        }
+
+        return Exhausted;
+    }
+
+    public void Poll()
+    {
+        if (Check() is { } limit)
+        {
+            throw limit.Raise();
+        }
+    }
+
+    private static Problem Stop(string message, string flag) => Problem.Limit(message) with { Help = $"raise the limit with `{flag}`" };
+
+    private Problem? Look(TimeSpan elapsed)
+    {
+        if (elapsed.TotalSeconds >= 1)
+        {
+            options.Progress?.Report(Statistics);
+        }
+
+        return cancellation.IsCancellationRequested ? Problem.Limit("the search was interrupted")
+            : elapsed > options.Timeout
+                ? Stop(string.Create(CultureInfo.InvariantCulture, $"the search reached its time limit of {options.Timeout.TotalSeconds:0.###} s"), "--timeout")
+            : GC.GetTotalMemory(forceFullCollection: false) > options.MaxMemory && LiveBytes() > options.MaxMemory * 0.8
+                ? Stop($"the search reached its memory limit of {options.MaxMemory >> 20} MiB", "--max-memory")
+            : null;
+    }
+
+    /// <summary>A search that stays just under its limit would do little but collect, so the caller leaves a margin.</summary>
+    private static long LiveBytes()
+    {
+        GC.Collect();
+        return GC.GetTotalMemory(forceFullCollection: false);
+    }
+}

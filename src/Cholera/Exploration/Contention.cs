@@ -1,0 +1,83 @@
+using Cholera.Analysis;
+using Cholera.Machine;
+using Cholera.Reduction;
+using Cholera.Runtime;
+using Cholera.Typing;
+
+namespace Cholera.Exploration;
+
+/// <summary>
+/// The nodes of a full expression whose steps must be permuted. A search starts with none, and is repeated until what it saw
+/// shows that every other node commutes with all that is unordered with it.
+/// </summary>
+internal sealed class Contention(Policy policy)
+{
+    private readonly HashSet<Expr> contended = [];
+    private bool hasContendedAccess;
+
+    public bool Holds(Redex redex) => redex.Origin is { } origin && contended.Count > 0 && redex.Rule switch
+    {
+        Rule.Choose => contended.Any(origin.Contains),
+
+        // Norrish's sequence points clear every record, so their place decides which conflicts are seen.
+        var rule when rule.IsSequencePoint && policy.HasGlobalSequencePoints && hasContendedAccess => true,
+        Rule.CallPoint or Rule.Comma or Rule.Initialiser => false,
+        _ => contended.Contains(origin),
+    };
+
+    /// <summary>Returns whether the search must be repeated.</summary>
+    public bool Learn(Observations seen)
+    {
+        int before = contended.Count;
+        contended.UnionWith(seen.Departing);
+        KeyValuePair<Expr, Footprint>[] touched = [.. seen.Footprints];
+        for (int index = 0; index < touched.Length; index++)
+        {
+            (Expr one, Footprint footprint) = touched[index];
+            foreach ((Expr other, Footprint rival) in touched.AsSpan(0, index))
+            {
+                if (footprint.ConflictsWith(rival) && !Ordering.IsSettled(one, other, policy.HasGlobalSequencePoints))
+                {
+                    contended.UnionWith([one, other]);
+                }
+            }
+        }
+
+        contended.UnionWith(seen.IsAllVisible ? seen.Footprints.Keys : []);
+        hasContendedAccess = contended.Any(node => Places.AccessedBy(node) is not null);
+        return contended.Count > before;
+    }
+}
+
+/// <summary>What each node touched in any branch of one search.</summary>
+internal sealed class Observations(long since)
+{
+    public long Since { get; } = since;
+
+    public Dictionary<Expr, Footprint> Footprints { get; } = [];
+
+    /// <summary>The nodes that in some branch did not yield a value. Whatever is unordered with one may come first, or never.</summary>
+    public HashSet<Expr> Departing { get; } = [];
+
+    /// <summary>Some departure lets all that was done before it be seen.</summary>
+    public bool IsAllVisible { get; set; }
+
+    public void Note(Expr origin, Footprint step)
+    {
+        if (!step.IsEmpty)
+        {
+            (System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(Footprints, origin, out _) ??= new Footprint().Restart(Since)).Merge(step);
+        }
+    }
+
+    public void Add(Observations other)
+    {
+        foreach ((Expr origin, Footprint footprint) in other.Footprints)
+        {
+            Note(origin, footprint);
+        }
+
+        Departing.UnionWith(other.Departing);
+        IsAllVisible |= other.IsAllVisible;
+    }
+}

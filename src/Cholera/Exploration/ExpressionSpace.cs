@@ -1,0 +1,177 @@
+using Cholera.Machine;
+using Cholera.Reduction;
+using Cholera.Runtime;
+using Cholera.Typing;
+
+namespace Cholera.Exploration;
+
+/// <summary>The orders of one full expression, as far as its conflicts require. A call is one step, with a set of results.</summary>
+internal sealed class ExpressionSpace(Exploration exploration, Contention contention, long since, Footprint? recorder, CallMemo memo) : Space
+{
+    private Observations Seen { get; } = new(since);
+
+    private Footprint? Recorder { get; } = recorder;
+
+    public override bool MayCycle => false;
+
+    /// <summary>The states in which the expression's statement leaves it, or in which it departs.</summary>
+    public static List<Branch> Explore(Exploration exploration, Worker worker, State start, Footprint? recorder, CallMemo memo)
+    {
+        var contention = new Contention(exploration.Policy);
+        var first = new Branch(start, Trail.Begin(null, start));
+        List<Branch> earlier = [];
+        while (true)
+        {
+            var space = new ExpressionSpace(exploration, contention, start.Memory.Ledger.Clock, recorder, memo);
+            List<Branch> results = new Search(exploration, space, start.Memory).Run(worker, first);
+            if (exploration.Budget.Exhausted is { } limit)
+            {
+                return [.. earlier.Where(IsUndefined), .. results, first with { State = start.Stick(limit) }];
+            }
+
+            if (exploration.StopsAtFirst && results.Any(IsUndefined))
+            {
+                return results;
+            }
+
+            if (!contention.Learn(space.Seen))
+            {
+                // Where every order ends alike, a trail need not say which was taken.
+                return results is [{ Trail.HasSplices: false } only] ? [only with { Trail = null }] : results;
+            }
+
+            earlier = results;
+        }
+    }
+
+    public override bool IsFinal(State state) => state.Control is not Control.Evaluate;
+
+    public override Space Fork() => new ExpressionSpace(exploration, contention, since, Recorder is null ? null : new Footprint().Restart(Recorder.Since), memo);
+
+    public override void Join(Space fork)
+    {
+        Seen.Add(((ExpressionSpace)fork).Seen);
+        Recorder?.Unite(((ExpressionSpace)fork).Recorder!);
+    }
+
+    public override void Expand(Worker worker, Branch from, List<Branch> successors)
+    {
+        List<Redex> redexes = worker.Redexes(from.State);
+        foreach (Redex redex in Uncontended(redexes, orBody: true) is { } free ? [free] : redexes.ToArray())
+        {
+            if (redex.Rule.IsAtomic)
+            {
+                RunBody(worker, from, redex, successors);
+            }
+            else
+            {
+                successors.Add(Settle(worker, Step(worker, from, redex)));
+            }
+        }
+    }
+
+    private static bool IsUndefined(Branch result) => result.State.Control is Control.Stuck { IsUndefined: true };
+
+    /// <summary>A body may take long, so it comes last, and only after equal states have had the chance to merge.</summary>
+    private Redex? Uncontended(List<Redex> redexes, bool orBody)
+    {
+        Redex? body = null;
+        foreach (Redex redex in redexes)
+        {
+            if ((orBody || !redex.Rule.IsAtomic) && !contention.Holds(redex))
+            {
+                if (!redex.Rule.IsAtomic)
+                {
+                    return redex;
+                }
+
+                body ??= redex;
+            }
+        }
+
+        return body;
+    }
+
+    private Branch Settle(Worker worker, Branch branch)
+    {
+        while (!IsFinal(branch.State) && exploration.Budget.Check() is null && Uncontended(worker.Redexes(branch.State), orBody: false) is { } redex)
+        {
+            branch = Step(worker, branch, redex);
+        }
+
+        return branch;
+    }
+
+    private Branch Step(Worker worker, Branch from, Redex redex)
+    {
+        Footprint step = worker.Scratch.Restart(from.State.Memory.Ledger.Clock);
+        State next = worker.Fire(from.State, redex, step);
+        Observe(redex, next, step);
+        Note(redex, step);
+        return new Branch(next, Trail.Fire(from.Trail, redex));
+    }
+
+    private void RunBody(Worker worker, Branch from, Redex redex, List<Branch> successors)
+    {
+        Footprint step = new Footprint().Restart(from.State.Memory.Ledger.Clock);
+        State entered = worker.Fire(from.State, redex, step);
+        Trail? trail = Trail.Fire(from.Trail, redex);
+        bool hasBody = entered.Control is Control.Execute;
+        foreach (Branch result in hasBody ? memo.Explore(exploration, worker, entered with { Frame = entered.Frame with { Caller = null } }, step) : [new Branch(entered, null)])
+        {
+            State next = hasBody ? Resume(worker, result.State, entered.Frame) : entered;
+            Observe(redex, next, step);
+            successors.Add(Settle(worker, new Branch(next, Trail.Join(trail, result.Trail))));
+        }
+
+        // A statement expression shares the frame's registers, which its own search does not record.
+        foreach (Expr node in redex.Origin is Expr.Statements { Body: var body } ? Walks.Expressions(body) : [])
+        {
+            if (Places.AccessedBy(node) is { } place && Places.RegisterOf(place) is { } variable)
+            {
+                step.TouchRegister(variable.Slot, writes: node is not Expr.Load);
+            }
+        }
+
+        Note(redex, step);
+    }
+
+    private static State Resume(Worker worker, State end, Frame entered) => end.Control switch
+    {
+        Control.Ended => end,
+        Control.Stuck stuck => end.Stick(stuck, entered.Caller),
+        _ => worker.Fire(end with { Frame = end.Frame with { Caller = entered.Caller } }, new Redex(Rule.Resume), null),
+    };
+
+    private void Observe(Redex redex, State next, Footprint step)
+    {
+        if (redex.Origin is null || next.Control is Control.Evaluate)
+        {
+            return;
+        }
+
+        Seen.Departing.Add(redex.Origin);
+        if (next.Control is Control.Ended)
+        {
+            step.Touch(SharedItem.Stdout, writes: false);
+            step.Touch(SharedItem.Stderr, writes: false);
+        }
+
+        // Two reads can break a `restrict` promise, and the fault is then the second one's.
+        Seen.IsAllVisible |= next.Control switch
+        {
+            Control.Ended => exploration.Program.Snippet is not null,
+            Control.Stuck stuck => stuck.Problem.Behaviour == Faults.Restrict,
+            _ => true,
+        };
+    }
+
+    private void Note(Redex redex, Footprint step)
+    {
+        Recorder?.Unite(step);
+        if (redex.Origin is { } origin)
+        {
+            Seen.Note(origin, step);
+        }
+    }
+}

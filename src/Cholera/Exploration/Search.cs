@@ -1,0 +1,117 @@
+using Cholera.Diagnostics;
+using Cholera.Machine;
+using Cholera.Reduction;
+
+namespace Cholera.Exploration;
+
+/// <summary>
+/// Breadth-first search of a space, merging equal states. Threads only expand; their results are taken in the frontier's order,
+/// so what is found, and by which trail, does not depend on them.
+/// </summary>
+internal sealed class Search(Exploration exploration, Space space, Memory origin)
+{
+    private const int Batch = 2048;
+    private const int WideEnoughToShare = 64;
+    private const int CostlyEnoughToShare = 20_000;
+
+    private readonly StateComparer comparer = new(origin);
+    private readonly List<Branch> finals = [];
+    private HashSet<State>? distinctFinals;
+    private StateGraph? graph;
+    private List<(Branch Branch, StateGraph.Node? Node)> next = [];
+    private bool isOver;
+
+    /// <summary>The distinct final states. A cycle gives one that diverges, and a limit one that is stuck.</summary>
+    public List<Branch> Run(Worker worker, Branch start)
+    {
+        List<Branch> successors = [];
+        List<(Branch Branch, StateGraph.Node? Node)> frontier = [(start, null)];
+        for (long cost = 0; frontier.Count > 0 && !isOver; (frontier, next) = (next, frontier))
+        {
+            next.Clear();
+            long before = worker.Steps;
+            for (int first = 0; first < frontier.Count && !isOver; first += Batch)
+            {
+                int count = Math.Min(Batch, frontier.Count - first);
+                List<Branch>[]? shared = count >= WideEnoughToShare || (count > 1 && cost >= CostlyEnoughToShare) ? Share(worker, frontier, first, count) : null;
+                for (int index = 0; index < count && !isOver; index++)
+                {
+                    Take(shared?[index] ?? Expand(worker, space, frontier[first + index].Branch, successors), frontier[first + index].Node);
+                }
+            }
+
+            cost = worker.Steps - before;
+            exploration.Budget.Count(next.Count, worker.TakeSteps());
+            if (next is [(_, { } only)])
+            {
+                graph!.Narrow(only);
+            }
+        }
+
+        foreach (Branch cyclic in graph?.Cycles() ?? [])
+        {
+            AddFinal(cyclic with { State = cyclic.State.End(new Control.Ended(EndKind.Diverges)) });
+        }
+
+        return finals;
+    }
+
+    private List<Branch> Expand(Worker worker, Space part, Branch from, List<Branch> successors)
+    {
+        successors.Clear();
+        try
+        {
+            exploration.Budget.Poll();
+            DeepStack.Check();
+            part.Expand(worker, from, successors);
+        }
+        catch (ProblemException limit)
+        {
+            successors.Add(from with { State = from.State.Stick(limit.Problem) });
+        }
+
+        return successors;
+    }
+
+    private List<Branch>[]? Share(Worker worker, List<(Branch Branch, StateGraph.Node? Node)> frontier, int first, int count)
+    {
+        var results = new List<Branch>[count];
+        return exploration.TryShare(worker, space, count, (own, part, index) =>
+        {
+            results[index] = Expand(own, part, frontier[first + index].Branch, []);
+            results[index].ForEach(successor => _ = successor.IsPassing ? 0 : StateComparer.HashOf(successor.State));
+        }) ? results : null;
+    }
+
+    private void Take(List<Branch> successors, StateGraph.Node? parent)
+    {
+        foreach (Branch successor in successors)
+        {
+            if (space.IsFinal(successor.State))
+            {
+                AddFinal(successor);
+            }
+            else if (successor.IsPassing)
+            {
+                next.Add((successor, parent));
+            }
+            else if ((graph ??= new StateGraph(comparer, space.MayCycle)).Reach(successor, parent) is { } fresh)
+            {
+                next.Add((successor, fresh));
+            }
+        }
+    }
+
+    private void AddFinal(Branch final)
+    {
+        if (finals.Count == 0 || (distinctFinals ??= new HashSet<State>([finals[0].State], comparer)).Add(final.State))
+        {
+            finals.Add(final);
+        }
+
+        if (final.State.Control is Control.Stuck stuck)
+        {
+            isOver |= stuck.IsUndefined ? exploration.StopsAtFirst : stuck.Problem.Message == exploration.Budget.Exhausted?.Message;
+        }
+    }
+}
