@@ -17,15 +17,15 @@ internal sealed class CallMemo : IEqualityComparer<State>
     private int count;
 
     /// <summary>Each way in which a frame ends. All that any of them touches joins <paramref name="recorder"/>.</summary>
-    public List<Branch> Explore(Exploration exploration, Worker worker, State start, Footprint recorder)
+    public List<Branch> Explore(Explorer explorer, Worker worker, State start, Footprint recorder)
     {
         if (known is null || !known.TryGetValue(start, out (List<Branch> Results, Footprint Footprint) entry))
         {
             long before = worker.Steps;
             entry.Footprint = new Footprint().Restart(start.Memory.Ledger.Clock);
-            var space = new StatementSpace(exploration, isTop: false, entry.Footprint, this);
-            entry.Results = new Search(exploration, space, start.Memory).Run(worker, new Branch(start, null));
-            if (worker.Steps - before >= WorthRemembering && exploration.Budget.Exhausted is null)
+            var space = new StatementSpace(explorer, isTop: false, entry.Footprint, this);
+            entry.Results = new Search(explorer, space, start.Memory).Run(worker, new Branch(start, null));
+            if (worker.Steps - before >= WorthRemembering && explorer.Budget.Exhausted is null)
             {
                 known = known is null || ++count % MostEntries == 0 ? new(this) : known;
                 known[start] = entry;

@@ -6,7 +6,7 @@ using Cholera.Typing;
 namespace Cholera.Exploration;
 
 /// <summary>The orders of one full expression, as far as its conflicts require. A call is one step, with a set of results.</summary>
-internal sealed class ExpressionSpace(Exploration exploration, Contention contention, long since, Footprint? recorder, CallMemo memo) : Space
+internal sealed class ExpressionSpace(Explorer explorer, Contention contention, long since, Footprint? recorder, CallMemo memo) : Space
 {
     private Observations Seen { get; } = new(since);
 
@@ -15,21 +15,21 @@ internal sealed class ExpressionSpace(Exploration exploration, Contention conten
     public override bool MayCycle => false;
 
     /// <summary>The states in which the expression's statement leaves it, or in which it departs.</summary>
-    public static List<Branch> Explore(Exploration exploration, Worker worker, State start, Footprint? recorder, CallMemo memo)
+    public static List<Branch> Explore(Explorer explorer, Worker worker, State start, Footprint? recorder, CallMemo memo)
     {
-        var contention = new Contention(exploration.Policy);
+        var contention = new Contention(explorer.Policy);
         var first = new Branch(start, Trail.Begin(null, start));
         List<Branch> earlier = [];
         while (true)
         {
-            var space = new ExpressionSpace(exploration, contention, start.Memory.Ledger.Clock, recorder, memo);
-            List<Branch> results = new Search(exploration, space, start.Memory).Run(worker, first);
-            if (exploration.Budget.Exhausted is { } limit)
+            var space = new ExpressionSpace(explorer, contention, start.Memory.Ledger.Clock, recorder, memo);
+            List<Branch> results = new Search(explorer, space, start.Memory).Run(worker, first);
+            if (explorer.Budget.Exhausted is { } limit)
             {
                 return [.. earlier.Where(IsUndefined), .. results, first with { State = start.Stick(limit) }];
             }
 
-            if (exploration.StopsAtFirst && results.Any(IsUndefined))
+            if (explorer.StopsAtFirst && results.Any(IsUndefined))
             {
                 return results;
             }
@@ -46,7 +46,7 @@ internal sealed class ExpressionSpace(Exploration exploration, Contention conten
 
     public override bool IsFinal(State state) => state.Control is not Control.Evaluate;
 
-    public override Space Fork() => new ExpressionSpace(exploration, contention, since, Recorder is null ? null : new Footprint().Restart(Recorder.Since), memo);
+    public override Space Fork() => new ExpressionSpace(explorer, contention, since, Recorder is null ? null : new Footprint().Restart(Recorder.Since), memo);
 
     public override void Join(Space fork)
     {
@@ -94,7 +94,7 @@ internal sealed class ExpressionSpace(Exploration exploration, Contention conten
 
     private Branch Settle(Worker worker, Branch branch)
     {
-        while (!IsFinal(branch.State) && exploration.Budget.Check() is null && Uncontended(worker.Redexes(branch.State), orBody: false) is { } redex)
+        while (!IsFinal(branch.State) && explorer.Budget.Check() is null && Uncontended(worker.Redexes(branch.State), orBody: false) is { } redex)
         {
             branch = Step(worker, branch, redex);
         }
@@ -117,7 +117,7 @@ internal sealed class ExpressionSpace(Exploration exploration, Contention conten
         State entered = worker.Fire(from.State, redex, step);
         Trail? trail = Trail.Fire(from.Trail, redex);
         bool hasBody = entered.Control is Control.Execute;
-        foreach (Branch result in hasBody ? memo.Explore(exploration, worker, entered with { Frame = entered.Frame with { Caller = null } }, step) : [new Branch(entered, null)])
+        foreach (Branch result in hasBody ? memo.Explore(explorer, worker, entered with { Frame = entered.Frame with { Caller = null } }, step) : [new Branch(entered, null)])
         {
             State next = hasBody ? Resume(worker, result.State, entered.Frame) : entered;
             Observe(redex, next, step);
@@ -160,7 +160,7 @@ internal sealed class ExpressionSpace(Exploration exploration, Contention conten
         // Two reads can break a `restrict` promise, and the fault is then the second one's.
         Seen.IsAllVisible |= next.Control switch
         {
-            Control.Ended => exploration.Program.Snippet is not null,
+            Control.Ended => explorer.Program.Snippet is not null,
             Control.Stuck stuck => stuck.Problem.Behaviour == Faults.Restrict,
             _ => true,
         };

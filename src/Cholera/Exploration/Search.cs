@@ -8,7 +8,7 @@ namespace Cholera.Exploration;
 /// Breadth-first search of a space, merging equal states. Threads only expand; their results are taken in the frontier's order,
 /// so what is found, and by which trail, does not depend on them.
 /// </summary>
-internal sealed class Search(Exploration exploration, Space space, Memory origin)
+internal sealed class Search(Explorer explorer, Space space, Memory origin)
 {
     private const int Batch = 2048;
     private const int WideEnoughToShare = 64;
@@ -41,7 +41,7 @@ internal sealed class Search(Exploration exploration, Space space, Memory origin
             }
 
             cost = worker.Steps - before;
-            exploration.Budget.Count(next.Count, worker.TakeSteps());
+            explorer.Budget.Count(next.Count, worker.TakeSteps());
             if (next is [(_, { } only)])
             {
                 graph!.Narrow(only);
@@ -50,7 +50,7 @@ internal sealed class Search(Exploration exploration, Space space, Memory origin
 
         foreach (Branch cyclic in graph?.Cycles() ?? [])
         {
-            AddFinal(cyclic with { State = cyclic.State.End(new Control.Ended(EndKind.Diverges)) });
+            AddFinal(cyclic with { State = cyclic.State.End(new Control.Ended(Ending.Diverges)) });
         }
 
         return finals;
@@ -61,7 +61,7 @@ internal sealed class Search(Exploration exploration, Space space, Memory origin
         successors.Clear();
         try
         {
-            exploration.Budget.Poll();
+            explorer.Budget.Poll();
             DeepStack.Check();
             part.Expand(worker, from, successors);
         }
@@ -76,7 +76,7 @@ internal sealed class Search(Exploration exploration, Space space, Memory origin
     private List<Branch>[]? Share(Worker worker, List<(Branch Branch, StateGraph.Node? Node)> frontier, int first, int count)
     {
         var results = new List<Branch>[count];
-        return exploration.TryShare(worker, space, count, (own, part, index) =>
+        return explorer.TryShare(worker, space, count, (own, part, index) =>
         {
             results[index] = Expand(own, part, frontier[first + index].Branch, []);
             results[index].ForEach(successor => _ = successor.IsPassing ? 0 : StateComparer.HashOf(successor.State));
@@ -111,7 +111,7 @@ internal sealed class Search(Exploration exploration, Space space, Memory origin
 
         if (final.State.Control is Control.Stuck stuck)
         {
-            isOver |= stuck.IsUndefined ? exploration.StopsAtFirst : stuck.Problem.Message == exploration.Budget.Exhausted?.Message;
+            isOver |= stuck.IsUndefined ? explorer.StopsAtFirst : stuck.Problem.Message == explorer.Budget.Exhausted?.Message;
         }
     }
 }

@@ -9,17 +9,17 @@ namespace Cholera.Exploration;
 /// A program, or one call, as tasks see it: a state leads to the next full expression that they hand over, and that one leads
 /// to each of its results.
 /// </summary>
-/// <param name="exploration">The program.</param>
+/// <param name="explorer">The program.</param>
 /// <param name="isTop">False for a call, which ends when its frame does.</param>
 /// <param name="recorder">Takes all that any branch touches.</param>
 /// <param name="memo">The calls of the expression that this one is under.</param>
-internal sealed class StatementSpace(Exploration exploration, bool isTop, Footprint? recorder, CallMemo? memo) : Space
+internal sealed class StatementSpace(Explorer explorer, bool isTop, Footprint? recorder, CallMemo? memo) : Space
 {
     private Footprint? Recorder { get; } = recorder;
 
     public override bool IsFinal(State state) => isTop ? state.Control is Control.Ended or Control.Stuck : state.IsFinal;
 
-    public override Space Fork() => Recorder is null ? this : new StatementSpace(exploration, isTop, new Footprint().Restart(Recorder.Since), memo);
+    public override Space Fork() => Recorder is null ? this : new StatementSpace(explorer, isTop, new Footprint().Restart(Recorder.Since), memo);
 
     public override void Join(Space fork) => Recorder?.Unite(((StatementSpace)fork).Recorder!);
 
@@ -31,7 +31,7 @@ internal sealed class StatementSpace(Exploration exploration, bool isTop, Footpr
             return;
         }
 
-        foreach (Branch result in ExpressionSpace.Explore(exploration, worker, from.State, Recorder, memo ?? new CallMemo()))
+        foreach (Branch result in ExpressionSpace.Explore(explorer, worker, from.State, Recorder, memo ?? new CallMemo()))
         {
             successors.Add(new Branch(result.State, Trail.Join(from.Trail, result.Trail)) { IsPassing = true });
         }
@@ -85,7 +85,7 @@ internal sealed class StatementSpace(Exploration exploration, bool isTop, Footpr
 
         if (state.Control is Control.Evaluate)
         {
-            successors.AddRange(ExpressionSpace.Explore(exploration, worker, state, null, new CallMemo())
+            successors.AddRange(ExpressionSpace.Explore(explorer, worker, state, null, new CallMemo())
                 .Where(result => result.State.Control is Control.Stuck).Select(result => from with { State = result.State }));
         }
 

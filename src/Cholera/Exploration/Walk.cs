@@ -71,7 +71,7 @@ internal sealed class Walk(Executable program, Policy policy, IReadOnlyList<Choi
             // Brent's test, once nothing but the state decides what comes next.
             if (Next is null && redex.Rule is Rule.FullExpression or Rule.Jump)
             {
-                state = laps > 0 && comparer.Equals(saved, state) ? state.End(new Control.Ended(EndKind.Diverges)) : state;
+                state = laps > 0 && comparer.Equals(saved, state) ? state.End(new Control.Ended(Ending.Diverges)) : state;
                 saved = long.IsPow2(++laps) ? state : saved;
             }
         }

@@ -11,10 +11,10 @@ internal sealed class Worker
     private long steps;
     private long reported;
 
-    public Worker(Exploration exploration)
+    public Worker(Explorer explorer)
     {
-        Reducer = new Reducer(exploration.Program, exploration.Policy);
-        Tasks = exploration.Graph is { } graph ? new TaskEngine(Reducer, graph, exploration.Budget.Poll) : null;
+        Reducer = new Reducer(explorer.Program, explorer.Policy);
+        Tasks = explorer.Graph is { } graph ? new TaskEngine(Reducer, graph, explorer.Budget.Poll) : null;
     }
 
     public Reducer Reducer { get; }

@@ -26,8 +26,12 @@ internal sealed class FrameRules(Executable program, Store store)
     {
         Departure.Exit exit => Exit(exit.Status, hasValue: false),
         Departure.Jump jump => new Control.Unwind(at, new Control.Escaped(Jumps.TargetOf(store, jump.Buffer), jump.Result)),
-        _ => Observe(new Control.Ended(EndKind.Abort), hasValue: false),
+        _ => Observe(new Control.Ended(Ending.Abort), hasValue: false),
     };
+
+    /// <summary>The values of a snippet's variables, as text.</summary>
+    public static ImmutableArray<string> Values(Executable program, Memory memory) =>
+        [.. program.Snippet!.Variables.Select(variable => Show(program, memory, variable))];
 
     private static Frame Replace(Frame frame, Term redex, Term replacement)
     {
@@ -107,7 +111,7 @@ internal sealed class FrameRules(Executable program, Store store)
         return frame with { Slots = body.Parent is null ? [] : [.. slots], Control = unwind.Jump };
     }
 
-    private Control.Ended Exit(long status, bool hasValue) => Observe(new Control.Ended(EndKind.Exit, (int)(status & 0xFF)), hasValue);
+    private Control.Ended Exit(long status, bool hasValue) => Observe(new Control.Ended(Ending.Exit, (int)(status & 0xFF)), hasValue);
 
     /// <summary>The value of a snippet's expression, and its variables, are part of how it ends.</summary>
     private Control.Ended Observe(Control.Ended ending, bool hasValue)
@@ -117,11 +121,10 @@ internal sealed class FrameRules(Executable program, Store store)
             return ending;
         }
 
-        var text = new ValueText(program.NewStore().Open(store.Freeze()), mostElements: 1 << 12);
-        return ending with
-        {
-            Value = hasValue && snippet.Result is { } result ? text.Object(Places.AddressOf(result, []), result.Type) : null,
-            Variables = [.. snippet.Variables.Select(variable => text.Object(Places.AddressOf(variable, []), variable.Type))],
-        };
+        Memory memory = store.Freeze();
+        return ending with { Value = hasValue && snippet.Result is { } result ? Show(program, memory, result) : null, Variables = Values(program, memory) };
     }
+
+    private static string Show(Executable program, Memory memory, Variable variable) =>
+        new ValueText(program.NewStore().Open(memory), mostElements: 1 << 12).Object(Places.AddressOf(variable, []), variable.Type);
 }

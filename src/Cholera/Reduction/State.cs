@@ -63,13 +63,6 @@ internal sealed record Frame(Function Function, ImmutableArray<Value> Slots, Con
     public override string ToString() => Function.Name;
 }
 
-internal enum EndKind
-{
-    Exit,
-    Abort,
-    Diverges,
-}
-
 /// <summary>What a frame is doing.</summary>
 internal abstract record Control
 {
@@ -132,7 +125,7 @@ internal abstract record Control
     internal sealed record Escaped(Value Target, long Result) : Control;
 
     /// <summary>For a snippet, <paramref name="Value"/> and <paramref name="Variables"/> are those of its expression, as text.</summary>
-    internal sealed record Ended(EndKind Kind, int? Status = null, string? Value = null, ImmutableArray<string> Variables = default) : Control;
+    internal sealed record Ended(Ending Kind, int? Status = null, string? Value = null, ImmutableArray<string> Variables = default) : Control;
 
     /// <summary>𝒰, or a path that Cholera cannot follow. <paramref name="Calls"/> are the user's calls that led there, innermost first.</summary>
     internal sealed record Stuck(Problem Problem, ImmutableArray<Span> Calls) : Control

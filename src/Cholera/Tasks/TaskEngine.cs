@@ -154,7 +154,7 @@ internal sealed class TaskEngine
             return (Freeze(site.Target ?? new Control.Execute(processor.Site.Region.Function.Body!)), Arrival.Checkpoint);
         }
 
-        Control? next = diverges ? new Control.Ended(EndKind.Diverges) : halt == Halt.Departure ? Depart(site) : halt == Halt.HandOver ? site.Target : null;
+        Control? next = diverges ? new Control.Ended(Ending.Diverges) : halt == Halt.Departure ? Depart(site) : halt == Halt.HandOver ? site.Target : null;
         return (next switch
         {
             null => Replay(processor.Depth, site.Region, processor.Time, isDetached: false),

@@ -8,7 +8,7 @@ using Cholera.Tasks;
 namespace Cholera.Exploration;
 
 /// <summary>The exploration of one program under one policy: what its nested searches and its threads share.</summary>
-internal sealed class Exploration(Executable program, Policy policy, CheckOptions options, Budget budget)
+internal sealed class Explorer(Executable program, Policy policy, CheckOptions options, Budget budget)
 {
     private readonly List<Worker> crew = [];
     private int isCrewBusy;

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Text;
+using Cholera.Cli.Commands;
+using Cholera.Diagnostics;
+using Cholera.Reports;
+
+namespace Cholera.Cli;
+
+/// <summary>Parses a command line and runs its command. No exception gets past it.</summary>
+internal static class CommandLine
+{
+    private const int InternalError = 70;
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        // What follows `--` belongs to the program under study.
+        int split = Array.IndexOf(arguments, "--") is >= 0 and int found ? found : arguments.Length;
+        var invocation = new Invocation(terminal, arguments[Math.Min(split + 1, arguments.Length)..]);
+        string[] own = [.. arguments[..split].SelectMany(Detach)];
+        try
+        {
+            return DeepStack.Run(() => Dispatch(own, invocation));
+        }
+        catch (ProblemException fault)
+        {
+            return terminal.Print(new Report(Semantics.C17, [], [], [new Diagnostic(fault.Problem)], isComplete: false), FormatIn(own));
+        }
+        catch (Exception exception)
+        {
+            terminal.WriteError(
+                $"internal error: this is a bug in Cholera, and no verdict on your program. Please report it with the input.\n"
+                + $"{Palette.Safe($"{exception.GetType().Name}: {exception.Message}")}\n"
+                + (Environment.GetEnvironmentVariable("CHOLERA_DEBUG") is null ? "Set CHOLERA_DEBUG=1 to see where.\n" : $"{exception.StackTrace}\n"));
+            return InternalError;
+        }
+    }
+
+    private static int Dispatch(string[] arguments, Invocation invocation)
+    {
+        var root = new RootCommand("Follows every order of evaluation that C allows, and reports every outcome or the undefined behaviour.")
+        {
+            new CheckCommand(invocation),
+            new RunCommand(invocation),
+            new TraceCommand(invocation),
+        };
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors is [var error, ..])
+        {
+            string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+            string message = string.Join(' ', error.Message.TrimEnd('.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            throw (Problem.Invalid(char.ToLowerInvariant(message[0]) + message[1..], default) with { Help = $"see `cholera {command}--help`" }).Raise();
+        }
+
+        using var output = new StreamWriter(invocation.Terminal.Output, new UTF8Encoding(false), leaveOpen: true);
+        return parsed.Invoke(new InvocationConfiguration { Output = output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    }
+
+    /// <summary>As for a C compiler, <c>-DNAME</c> is <c>-D NAME</c>.</summary>
+    private static string[] Detach(string argument) => argument is ['-', 'D' or 'I' or 'U', _, ..] ? [argument[..2], argument[2..]] : [argument];
+
+    /// <summary>A wrong command line is reported in the format that it asks for.</summary>
+    private static string? FormatIn(string[] arguments) =>
+        arguments.Select((argument, index) => argument == "--format" ? arguments.ElementAtOrDefault(index + 1) : argument.Split("--format=") is ["", var format] ? format : null)
+            .LastOrDefault(format => format is not null);
+}
+
+/// <summary>What a command has besides its flags.</summary>
+/// <param name="Terminal">The streams.</param>
+/// <param name="ProgramArguments">What follows <c>--</c>.</param>
+internal sealed record Invocation(Terminal Terminal, string[] ProgramArguments);

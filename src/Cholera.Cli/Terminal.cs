@@ -1,0 +1,49 @@
+using System.Text;
+using Cholera.Reports;
+
+namespace Cholera.Cli;
+
+/// <summary>The streams of one invocation, and its interruption.</summary>
+internal sealed record Terminal(Stream Input, Stream Output, Stream Error, CancellationToken Cancellation = default)
+{
+    public Palette OutputPalette { get; init; } = Palette.None;
+
+    public Palette ErrorPalette { get; init; } = Palette.None;
+
+    public bool ShowsProgress { get; init; }
+
+    public static Terminal OfProcess(CancellationToken cancellation)
+    {
+        bool isCapable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool hasColour = isCapable && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        return new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), cancellation)
+        {
+            OutputPalette = hasColour && !Console.IsOutputRedirected ? Palette.Terminal : Palette.None,
+            ErrorPalette = hasColour && !Console.IsErrorRedirected ? Palette.Terminal : Palette.None,
+            ShowsProgress = isCapable && !Console.IsErrorRedirected,
+        };
+    }
+
+    public void Write(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
+
+    public void WriteError(string text) => Error.Write(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Prints a report, and returns its exit code. As text, what is not a program is an error, and goes to standard error.</summary>
+    public int Print(Report report, string? format)
+    {
+        if (format == "json")
+        {
+            Write(report.ToJson() + "\n");
+        }
+        else if (report.Verdict == Verdict.Invalid)
+        {
+            WriteError(TextReport.Of(report, ErrorPalette));
+        }
+        else
+        {
+            Write(TextReport.Of(report, OutputPalette));
+        }
+
+        return (int)report.Verdict;
+    }
+}

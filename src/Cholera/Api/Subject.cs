@@ -1,0 +1,102 @@
+using Cholera.Diagnostics;
+using Cholera.Exploration;
+using Cholera.Libc;
+using Cholera.Machine;
+using Cholera.Reduction;
+using Cholera.Runtime;
+using Cholera.Syntax;
+using Cholera.Typing;
+
+namespace Cholera;
+
+/// <summary>A source under some options, translated. Every command starts from one.</summary>
+internal sealed class Subject
+{
+    private Subject(Source source, CheckOptions options, CancellationToken cancellation) =>
+        (Source, Options, Budget, Cancellation) = (source, options, new Budget(options, cancellation), cancellation);
+
+    public Source Source { get; }
+
+    public CheckOptions Options { get; }
+
+    public Budget Budget { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public List<Problem> Problems { get; } = [];
+
+    /// <summary>Null if there is any problem but warnings.</summary>
+    public Executable? Program { get; private set; }
+
+    public PreprocessorOptions Preprocessing => new()
+    {
+        Files = Source.Files,
+        IncludeFolders = Options.IncludeFolders,
+        MacroFlags = [.. Options.Defines.Select(MacroFlag.Define), .. Options.Undefines.Select(MacroFlag.Undefine)],
+        Cancellation = Cancellation,
+    };
+
+    public Dialect Dialect => field ??= new Dialect(
+        Target.Named(Options.Target, charIsSigned: !Options.UnsignedChar)
+            ?? throw Problem.Invalid($"there is no target `{Options.Target}`; the targets are {string.Join(", ", Target.Names)}", default).Raise())
+    {
+        Allowed = [.. Options.Allow.Select(Catalogue.AllowableNamed)],
+        ForbidsIndeterminateCopies = Options.Semantics == Semantics.Norrish,
+    };
+
+    public World World => field ??= new World
+    {
+        Arguments = ["a.out", .. Options.Arguments],
+        Stdin = Options.Stdin is { } stream ? new Input(stream) : new Input([]),
+        Files = Options.Mount is { } folder ? new MountedFolder(folder).Read : _ => null,
+    };
+
+    /// <summary>Call it within <see cref="DeepStack.Run"/>.</summary>
+    public static Subject Prepare(Source source, CheckOptions options, CancellationToken cancellation = default)
+    {
+        var subject = new Subject(source, options, cancellation);
+        try
+        {
+            subject.Translate();
+        }
+        catch (ProblemException fault)
+        {
+            subject.Problems.Add(fault.Problem);
+        }
+        catch (OperationCanceledException)
+        {
+            subject.Problems.Add(Problem.Limit("the translation was interrupted"));
+        }
+
+        return subject;
+    }
+
+    /// <summary>Montages has a run for each value of <c>leftfirst</c>. The second is left out if the first never asked for it.</summary>
+    public IEnumerable<Policy> Policies()
+    {
+        Policy first = Options.Semantics switch
+        {
+            Semantics.Norrish => new NorrishPolicy(),
+            Semantics.Asm => new AlgebraPolicy(),
+            Semantics.Montages => new MontagePolicy(leftFirst: true),
+            _ => new IsoPolicy(),
+        };
+        yield return first;
+        if (first is MontagePolicy { WasConsulted: true })
+        {
+            yield return new MontagePolicy(leftFirst: false);
+        }
+    }
+
+    private void Translate()
+    {
+        var translation = new TranslationOptions(Dialect, Preprocessing, Library.Find);
+        List<SourceFile> files = Source.Read();
+        Snippet? snippet = Source.IsExpression ? Translator.TranslateSnippet(files[0], translation, Problems) : null;
+        TypedProgram program = snippet?.Program ?? Translator.Translate(files, translation, Problems);
+        if (Problems.All(problem => problem.Kind == ProblemKind.Warning))
+        {
+            Program = new Executable(program, Dialect, World, Library.Objects, snippet) { DepthLimit = Options.MaxDepth, OutputLimit = Options.MaxOutput };
+        }
+    }
+}

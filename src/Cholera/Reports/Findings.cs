@@ -1,0 +1,112 @@
+using Cholera.Diagnostics;
+using Cholera.Exploration;
+using Cholera.Machine;
+using Cholera.Reduction;
+using Cholera.Runtime;
+
+namespace Cholera.Reports;
+
+/// <summary>Gathers the final states of a subject's searches into a report.</summary>
+internal sealed class Findings(Subject subject)
+{
+    private readonly List<Outcome> outcomes = [];
+    private readonly List<Finding> undefined = [.. subject.Problems.Where(IsUndefined).Select(problem => new Finding(problem, [], null))];
+    private readonly List<Problem> others = [.. subject.Problems.Where(problem => !IsUndefined(problem))];
+    private bool observesAddresses;
+
+    /// <summary>The search stopped at its first undefined behaviour, as it was asked to.</summary>
+    public bool IsCutShort => subject.Options.StopAtFirst && undefined.Count > 0;
+
+    /// <summary>The values that a snippet's variables start with.</summary>
+    private ImmutableArray<string> InitialValues => field.IsDefault ? field = FindInitialValues() : field;
+
+    public void Add(Policy policy, IEnumerable<Branch> finals)
+    {
+        foreach ((State state, Trail? trail) in finals)
+        {
+            switch (state.Control)
+            {
+                case Control.Ended ending:
+                    observesAddresses |= state.Memory.Addresses.WereObserved;
+                    Add(new Outcome(ending, state.Memory.Stdout.From(0), state.Memory.Stderr.From(0), Changed(ending), new Route(policy, trail)));
+                    break;
+                case Control.Stuck stuck:
+                    Add(stuck, new Route(policy, trail));
+                    break;
+            }
+        }
+    }
+
+    public void Add(Outcome outcome) => outcomes.Add(outcome);
+
+    public void Add(Control.Stuck stuck, Route? route)
+    {
+        if (stuck.IsUndefined)
+        {
+            undefined.Add(new Finding(stuck.Problem, stuck.Calls, route));
+        }
+        else if (others.All(known => known.Message != stuck.Problem.Message))
+        {
+            others.Add(stuck.Problem);
+        }
+    }
+
+    public Report ToReport(bool coversAllOrders)
+    {
+        Outcome[] sorted = [.. outcomes.Order(Comparer<Outcome>.Create(Compare))];
+        IEnumerable<Finding> findings = undefined.DistinctBy(finding => new Control.Stuck(finding.Problem, []).Identity).Take(IsCutShort ? 1 : int.MaxValue)
+            .OrderBy(finding => finding.Problem.Span.File?.Path, StringComparer.Ordinal)
+            .ThenBy(finding => (finding.Problem.Span.Start, finding.Problem.Span.End))
+            .ThenBy(finding => finding.Kind, StringComparer.Ordinal)
+            .ThenBy(finding => finding.Problem.Notes.FirstOrDefault()?.Span.Start);
+        IEnumerable<Problem> notes = observesAddresses
+            ? [Problem.Warning("the program uses addresses as numbers, so its outcome may rest on where Cholera places objects", default)]
+            : [];
+        bool isComplete = coversAllOrders && !IsCutShort && others.All(problem => problem.Kind == ProblemKind.Warning) && !subject.Problems.Any(IsUndefined);
+        return new Report(
+            subject.Options.Semantics, [.. sorted.Where((outcome, index) => index == 0 || Compare(sorted[index - 1], outcome) != 0)], [.. findings],
+            [.. others.Concat(notes).Select(problem => new Diagnostic(problem))], isComplete)
+        {
+            Statistics = subject.Budget.Statistics,
+            IsOfExpression = subject.Source.IsExpression,
+            Assumed = [.. subject.Program?.Snippet?.Assumed.Select(variable => $"int {variable.Name} = {variable.Value};") ?? []],
+        };
+    }
+
+    private static bool IsUndefined(Problem problem) => problem.Kind == ProblemKind.Undefined;
+
+    private static int Compare(Outcome left, Outcome right) =>
+        (left.End, left.Status).CompareTo((right.End, right.Status)) is not 0 and int byEnd ? byEnd
+        : left.StdoutBytes.Span.SequenceCompareTo(right.StdoutBytes.Span) is not 0 and int byStdout ? byStdout
+        : left.StderrBytes.Span.SequenceCompareTo(right.StderrBytes.Span) is not 0 and int byStderr ? byStderr
+        : (left.Value?.Length ?? 0).CompareTo(right.Value?.Length ?? 0) is not 0 and int byLength ? byLength
+        : string.CompareOrdinal($"{left.Value} {string.Concat(left.Changed)}", $"{right.Value} {string.Concat(right.Changed)}");
+
+    private KeyValuePair<string, string>[] Changed(Control.Ended ending) =>
+        ending.Variables.IsDefault
+            ? []
+            : [.. subject.Program!.Snippet!.Variables.Select((variable, index) => KeyValuePair.Create(variable.Name!, ending.Variables[index]))
+                .Where((entry, index) => entry.Value != InitialValues[index])];
+
+    /// <summary>A declared variable starts with what its declaration gives it, so one execution runs past the leading declarations.</summary>
+    private ImmutableArray<string> FindInitialValues()
+    {
+        Executable program = subject.Program!;
+        var reducer = new Reducer(program, new IsoPolicy());
+        State state = reducer.Start();
+        List<Redex> redexes = [];
+        while (state.Frame.Depth > 0 || state.Control is not Control.Execute { Statement: var next } || next is Typing.Stmt.Block { Parent: null }
+            || (next is Typing.Stmt.Declare && next != program.Snippet!.Last))
+        {
+            if (reducer.Redexes(state, redexes) is not [var redex, ..] || subject.Budget.Check() is not null
+                || reducer.Fire(state, redex) is not { Control: not (Control.Ended or Control.Stuck) } after)
+            {
+                break;
+            }
+
+            state = after;
+        }
+
+        return FrameRules.Values(program, state.Memory);
+    }
+}

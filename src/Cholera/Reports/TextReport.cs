@@ -1,0 +1,171 @@
+using System.Text;
+using Cholera.Diagnostics;
+using Cholera.Exploration;
+using Cholera.Reduction;
+using Cholera.Typing;
+
+namespace Cholera.Reports;
+
+/// <summary>A report for a reader. Its first word is the verdict.</summary>
+internal sealed class TextReport
+{
+    private const int MostListed = 24;
+    private const int MostLines = 40;
+    private const int LongestLine = 400;
+
+    private readonly StringBuilder text = new();
+    private readonly Report report;
+    private readonly Palette palette;
+    private readonly ProblemText problems;
+
+    private TextReport(Report report, Palette palette) => (this.report, this.palette, problems) = (report, palette, new ProblemText(text, palette));
+
+    public static string Of(Report report, Palette palette) => new TextReport(report, palette).Write();
+
+    /// <summary>Only the faults and the limits, for a program that has printed its own output.</summary>
+    public static string Faults(Report report, Palette palette)
+    {
+        var writer = new TextReport(report, palette);
+        writer.WriteFaults();
+        return writer.text.ToString();
+    }
+
+    /// <summary>Where a trace ends: one of a report's outcomes or faults.</summary>
+    public static string Destination(Report report, Outcome[] outcomes, Finding[] faults, Palette palette)
+    {
+        var writer = new TextReport(new Report(report.Semantics, outcomes, faults, [], isComplete: false) { IsOfExpression = report.IsOfExpression }, palette);
+        writer.WriteFaults();
+        writer.WriteOutcomes(null);
+        int others = report.Outcomes.Count + report.Undefined.Count - 1;
+        writer.problems.Footnote("note", others == 0 ? null : $"other orders end in {Plural(others, "other way")}; pick one with `--outcome N` or `--undefined N`");
+        return writer.text.ToString();
+    }
+
+    /// <summary>How an outcome ends, in a few words.</summary>
+    public static string Summary(Outcome outcome, bool isOfExpression)
+    {
+        string ending = outcome.End switch
+        {
+            Ending.Exit when outcome.Value is not null => $"value {outcome.Value}",
+            Ending.Exit => isOfExpression && outcome.Status == 0 ? "no value" : $"exits with status {outcome.Status}",
+            Ending.Abort => "aborts",
+            _ => "diverges: it returns to a state that it was in",
+        };
+        return ending + (outcome.Changed.Count == 0 ? "" : ", with " + string.Join(", ", outcome.Changed.Select(entry => $"{entry.Key} = {entry.Value}")));
+    }
+
+    /// <summary>The calls and accesses of an operator's operands, in the order in which a route takes them.</summary>
+    public static string OrderOf(Route route, Expr deciding)
+    {
+        Choice.Fire[] steps = [.. route.Choices.SkipWhile(choice => (choice as Choice.Begin)?.Statement != deciding.Owner).Skip(1)
+            .TakeWhile(choice => (choice as Choice.Begin)?.Statement != deciding.Owner).OfType<Choice.Fire>()
+            .Where(step => step.Origin.Owner == deciding.Owner && step.Origin.Span.File?.IsSystem == false && IsTelling(step, deciding))];
+        return string.Join(", ", steps.Reverse().DistinctBy(step => step.Origin).Reverse().Take(12).Select(step => Excerpt.Of(step.Origin.Span, 24)));
+    }
+
+    /// <summary>The operators at which the routes to some outcomes part.</summary>
+    public static IEnumerable<Expr> Deciding(IReadOnlyList<Outcome> outcomes)
+    {
+        Route[] routes = [.. outcomes.Take(MostListed).Append(outcomes[^1]).Select(outcome => outcome.Route).OfType<Route>()];
+        return routes.Zip(routes.Skip(1), (one, other) => one.PartsFrom(other)?.Operator).OfType<Expr>().Where(node => node.Span.File?.IsSystem == false)
+            .GroupBy(node => node.Owner, (_, nodes) => nodes.Aggregate((one, other) => one.CommonAncestor(other))).OrderBy(node => node.Id);
+    }
+
+    private static bool IsTelling(Choice.Fire step, Expr deciding) =>
+        deciding.Contains(step.Origin) && !(step.Origin == deciding && step.Rule == Rule.Call) && (step.Rule.IsAtomic || (step.Rule.IsAccess && step.Origin.Parent is not Expr.Call));
+
+    private static string Plural(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    private string Write()
+    {
+        Expr[] deciding = report.Outcomes.Count > 1 ? [.. Deciding(report.Outcomes).Take(3)] : [];
+        WriteFaults();
+        if (report.Verdict == Verdict.Defined)
+        {
+            Heading(palette.Good("defined:"), "every order of evaluation ends in the same way");
+        }
+        else if (report.Verdict == Verdict.Unspecified)
+        {
+            Heading(palette.Wary("unspecified:"), $"{report.Outcomes.Count} outcomes, depending on the order of evaluation");
+            foreach (Expr node in deciding)
+            {
+                problems.Excerpt(new Note(node.Span, "the order here decides"), [], palette.Wary);
+            }
+        }
+        else if (report.Outcomes.Count > 0)
+        {
+            Paragraph();
+            text.Append(report.Verdict == Verdict.Undefined ? "Other orders have " : "The search found ").Append(Plural(report.Outcomes.Count, "outcome")).Append(":\n");
+        }
+
+        WriteOutcomes(deciding.Length == 1 ? deciding[0] : null);
+        foreach (Diagnostic warning in report.Diagnostics.Where(diagnostic => diagnostic.Problem.Kind == ProblemKind.Warning).Take(MostListed))
+        {
+            Paragraph();
+            problems.Write(warning.Problem);
+        }
+
+        problems.Footnote("note", report.Assumed.Count == 0 ? null : $"assuming `{string.Join(' ', report.Assumed)}`");
+        return text.ToString();
+    }
+
+    private void WriteFaults()
+    {
+        Problem[] errors = [.. report.Diagnostics.Select(diagnostic => diagnostic.Problem).Where(problem => problem.Kind != ProblemKind.Warning)];
+        (Problem Problem, ImmutableArray<Span> Calls)[] faults =
+        [
+            .. errors.Where(problem => problem.Kind == ProblemKind.Invalid).Select(problem => (problem, ImmutableArray<Span>.Empty)),
+            .. report.Undefined.Select(finding => (finding.Problem, finding.Calls)),
+            .. errors.Where(problem => problem.Kind != ProblemKind.Invalid).Select(problem => (problem, ImmutableArray<Span>.Empty)),
+        ];
+        foreach ((Problem problem, ImmutableArray<Span> calls) in faults.Take(MostListed))
+        {
+            Paragraph();
+            problems.Write(problem, calls);
+        }
+
+        Rest(faults.Length);
+    }
+
+    private void WriteOutcomes(Expr? deciding)
+    {
+        foreach ((int index, Outcome outcome) in report.Outcomes.Take(MostListed).Index())
+        {
+            text.Append(report.Outcomes.Count > 1 && index == 0 && report.Verdict == Verdict.Unspecified ? "\n" : "");
+            text.Append(palette.Strong(report.Outcomes.Count == 1 ? "outcome:" : $"outcome {index + 1}:")).Append(' ');
+            text.Append(Palette.Safe(Summary(outcome, report.IsOfExpression))).Append('\n');
+            if (deciding is not null && outcome.Route is { } route && OrderOf(route, deciding) is { Length: > 0 } order)
+            {
+                text.Append("  order:  ").Append(Palette.Safe(order)).Append('\n');
+            }
+
+            Stream("stdout", outcome.StdoutBytes.Span);
+            Stream("stderr", outcome.StderrBytes.Span);
+        }
+
+        Rest(report.Outcomes.Count);
+    }
+
+    private void Stream(string name, ReadOnlySpan<byte> bytes)
+    {
+        for (int line = 0; !bytes.IsEmpty; line++)
+        {
+            text.Append(line == 0 ? $"  {name}: " : "          ");
+            if (line == MostLines)
+            {
+                text.Append("… and ").Append(Plural(bytes.Length, "more byte")).Append("; `--format json` has them all\n");
+                return;
+            }
+
+            int length = bytes.IndexOf((byte)'\n') is >= 0 and int end ? end : bytes.Length;
+            text.Append(Palette.Safe(bytes[..Math.Min(length, LongestLine)])).Append(length > LongestLine ? "…\n" : "\n");
+            bytes = bytes[Math.Min(length + 1, bytes.Length)..];
+        }
+    }
+
+    private void Rest(int count) => text.Append(count > MostListed ? $"… and {count - MostListed} more; `--format json` lists them all\n" : "");
+
+    private void Heading(string verdict, string sentence) => text.Append(verdict).Append(' ').Append(palette.Strong(sentence)).Append('\n');
+
+    private void Paragraph() => text.Append(text.Length > 0 ? "\n" : "");
+}
