@@ -56,18 +56,18 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
         return finals;
     }
 
-    private List<Branch> Expand(Worker worker, Space part, Branch from, List<Branch> successors)
+    private List<Branch> Expand(Worker worker, Space part, Branch branch, List<Branch> successors)
     {
         successors.Clear();
         try
         {
             explorer.Budget.Poll();
             DeepStack.Check();
-            part.Expand(worker, from, successors);
+            part.Expand(worker, branch, successors);
         }
         catch (ProblemException limit)
         {
-            successors.Add(from with { State = from.State.Stick(limit.Problem) });
+            successors.Add(branch with { State = branch.State.Stick(limit.Problem) });
         }
 
         return successors;

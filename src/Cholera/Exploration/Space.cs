@@ -19,7 +19,7 @@ internal abstract class Space
 
     public abstract bool IsFinal(State state);
 
-    public abstract void Expand(Worker worker, Branch from, List<Branch> successors);
+    public abstract void Expand(Worker worker, Branch branch, List<Branch> successors);
 
     /// <summary>A copy for another thread, with nothing gathered yet.</summary>
     public virtual Space Fork() => this;

@@ -23,39 +23,39 @@ internal sealed class StatementSpace(Explorer explorer, bool isTop, Footprint? r
 
     public override void Join(Space fork) => Recorder?.Unite(((StatementSpace)fork).Recorder!);
 
-    public override void Expand(Worker worker, Branch from, List<Branch> successors)
+    public override void Expand(Worker worker, Branch branch, List<Branch> successors)
     {
-        if (from.State.Control is not Control.Evaluate { IsFresh: true })
+        if (branch.State.Control is not Control.Evaluate { IsFresh: true })
         {
-            Advance(worker, from, successors);
+            Advance(worker, branch, successors);
             return;
         }
 
-        foreach (Branch result in ExpressionSpace.Explore(explorer, worker, from.State, Recorder, memo ?? new CallMemo()))
+        foreach (Branch result in ExpressionSpace.Explore(explorer, worker, branch.State, Recorder, memo ?? new CallMemo()))
         {
-            successors.Add(new Branch(result.State, Trail.Join(from.Trail, result.Trail)) { IsPassing = true });
+            successors.Add(new Branch(result.State, Trail.Join(branch.Trail, result.Trail)) { IsPassing = true });
         }
     }
 
     /// <summary>Between full expressions, and in what a transparent call leaves of one, Reduction has no choice to make.</summary>
-    private void Advance(Worker worker, Branch from, List<Branch> successors)
+    private void Advance(Worker worker, Branch branch, List<Branch> successors)
     {
-        (State state, TaskEngine tasks) = (from.State, worker.Tasks!);
+        (State state, TaskEngine tasks) = (branch.State, worker.Tasks!);
         for (bool mayEnter = true; !IsFinal(state);)
         {
             if (mayEnter && tasks.CanEnter(state))
             {
                 long before = tasks.Ticks;
-                (state, Arrival arrival) = tasks.Run(state, from.Effort, Recorder);
+                (state, Arrival arrival) = tasks.Run(state, branch.Effort, Recorder);
                 if (arrival == Arrival.Checkpoint)
                 {
-                    successors.Add(new Branch(state, from.Trail) { IsPassing = true, Effort = from.Effort + tasks.Ticks - before });
+                    successors.Add(new Branch(state, branch.Trail) { IsPassing = true, Effort = branch.Effort + tasks.Ticks - before });
                     return;
                 }
 
                 if (arrival == Arrival.Detached)
                 {
-                    Diagnose(worker, from with { State = state }, successors);
+                    Diagnose(worker, branch with { State = state }, successors);
                     return;
                 }
 
@@ -71,13 +71,13 @@ internal sealed class StatementSpace(Explorer explorer, bool isTop, Footprint? r
             }
         }
 
-        successors.Add(new Branch(state, from.Trail));
+        successors.Add(new Branch(state, branch.Trail));
     }
 
     /// <summary>A fault in the statement is real, though the orders of the expressions around it stay unexplored.</summary>
-    private void Diagnose(Worker worker, Branch from, List<Branch> successors)
+    private void Diagnose(Worker worker, Branch branch, List<Branch> successors)
     {
-        State state = from.State;
+        State state = branch.State;
         if (state.Control is Control.Execute or Control.Test)
         {
             state = worker.Fire(state, worker.Redexes(state)[0], null);
@@ -86,9 +86,9 @@ internal sealed class StatementSpace(Explorer explorer, bool isTop, Footprint? r
         if (state.Control is Control.Evaluate)
         {
             successors.AddRange(ExpressionSpace.Explore(explorer, worker, state, null, new CallMemo())
-                .Where(result => result.State.Control is Control.Stuck).Select(result => from with { State = result.State }));
+                .Where(result => result.State.Control is Control.Stuck).Select(result => branch with { State = result.State }));
         }
 
-        successors.Add(from with { State = state.Stick(TaskEngine.TooManyContested.OrAt(state.Control.At?.Span ?? default(Span))) });
+        successors.Add(branch with { State = state.Stick(TaskEngine.TooManyContested.OrAt(state.Control.At?.Span ?? default(Span))) });
     }
 }

@@ -25,7 +25,7 @@ internal sealed class TermText
     }
 
     /// <summary>The stretch of the text that each subterm takes.</summary>
-    public Dictionary<Term, Range> Places { get; } = [];
+    public Dictionary<Term, Range> Places { get; } = new(ReferenceEqualityComparer.Instance);
 
     public override string ToString() => text.ToString();
 

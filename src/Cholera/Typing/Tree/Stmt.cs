@@ -51,52 +51,97 @@ internal abstract record Stmt(Span Span)
 
     public virtual bool Equals(Stmt? other) => ReferenceEquals(this, other);
 
-    public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
+    public override int GetHashCode() => Identity;
+
+    /// <summary>Each kind of node must hash by this: a record's own hash would walk the whole subtree.</summary>
+    private int Identity => RuntimeHelpers.GetHashCode(this);
 
     public sealed override string ToString() => Span.Text;
 
     /// <summary>Its variables live from entry to exit, wherever they are declared in it. <c>;</c> is an empty block.</summary>
-    internal sealed record Block(ImmutableArray<Variable> Variables, ImmutableArray<Stmt> Items, Span Span) : Stmt(Span);
+    internal sealed record Block(ImmutableArray<Variable> Variables, ImmutableArray<Stmt> Items, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
-    internal sealed record Expression(Expr Value, Span Span) : Stmt(Span);
+    internal sealed record Expression(Expr Value, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
     /// <summary>Reaching an automatic variable's declaration initialises it, or makes it indeterminate (6.2.4p6).</summary>
-    internal sealed record Declare(Variable Variable, Expr? Initialiser, Span Span) : Stmt(Span);
+    internal sealed record Declare(Variable Variable, Expr? Initialiser, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
     /// <summary>The declaration of a variable-length array, whose lifetime starts here; <paramref name="Bytes"/> is a <c>size_t</c>.</summary>
-    internal sealed record Reserve(Variable Variable, Expr Bytes, Span Span) : Stmt(Span);
+    internal sealed record Reserve(Variable Variable, Expr Bytes, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
-    internal sealed record If(Expr Guard, Stmt Then, Stmt? Else, Span Span) : Stmt(Span);
+    internal sealed record If(Expr Guard, Stmt Then, Stmt? Else, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
     /// <summary>
     /// Norrish's O. <c>while</c> is <c>T(break, O(g, T(continue, s)))</c>; <c>do</c> is the same, entered at its body;
     /// <c>for</c> is <c>{ e1; T(break, O(g, { T(continue, s) e3; })) }</c>. A missing guard is the constant 1.
     /// </summary>
-    internal sealed record Loop(Expr Guard, Stmt Body, bool TestsFirst, Span Span) : Stmt(Span);
+    internal sealed record Loop(Expr Guard, Stmt Body, bool TestsFirst, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
     /// <summary>Norrish's T: a <c>break</c> or a <c>continue</c> in the body ends this statement normally.</summary>
-    internal sealed record Trap(Interrupt Caught, Stmt Body, Span Span) : Stmt(Span);
+    internal sealed record Trap(Interrupt Caught, Stmt Body, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
     /// <summary>Stands inside a trap for <c>break</c>. The selector is promoted, and each case is converted to its type.</summary>
-    internal sealed record Switch(Expr Selector, Stmt Body, ImmutableArray<Case> Cases, Label? Default, Span Span) : Stmt(Span);
+    internal sealed record Switch(Expr Selector, Stmt Body, ImmutableArray<Case> Cases, Label? Default, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
     /// <summary>Where a label, a <c>case</c> or a <c>default</c> stands: a block's item before the statement that it labels.</summary>
-    internal sealed record Mark(Label Label, Span Span) : Stmt(Span);
+    internal sealed record Mark(Label Label, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
-    internal sealed record Goto(Label Label, Span Span) : Stmt(Span);
+    internal sealed record Goto(Label Label, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
-    internal sealed record Break(Span Span) : Stmt(Span);
+    internal sealed record Break(Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
-    internal sealed record Continue(Span Span) : Stmt(Span);
+    internal sealed record Continue(Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
     /// <summary>The value is converted to the function's result type.</summary>
-    internal sealed record Return(Expr? Value, Span Span) : Stmt(Span);
+    internal sealed record Return(Expr? Value, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 
     /// <summary>
     /// A call of <c>setjmp</c>, hoisted before the full expression that held it, which now loads <paramref name="Result"/>,
     /// an unnamed <c>int</c> of the enclosing block. <c>longjmp</c> sets that and finishes this statement again.
     /// </summary>
-    internal sealed record SetJump(Expr Buffer, Variable Result, Span Span) : Stmt(Span);
+    internal sealed record SetJump(Expr Buffer, Variable Result, Span Span) : Stmt(Span)
+    {
+        public override int GetHashCode() => Identity;
+    }
 }
 
 /// <summary>How a statement ends: the kinds of Norrish's statement values, and <c>goto</c>.</summary>
