@@ -1,0 +1,5 @@
+#include <stdio.h>
+
+int main(void) {
+  printf("%d of %d\n", 1, 2);
+}

@@ -1,0 +1,5 @@
+#include <stdlib.h>
+
+int main(void) {
+  return strtol("0", NULL, 1);
+}

@@ -1,0 +1,6 @@
+#include <stdio.h>
+
+int main(void) {
+  FILE *file = fopen("missing.txt", "r");
+  fclose(file);
+}

@@ -1,0 +1,11 @@
+#include <stdio.h>
+
+static void configure(void) {
+  static char buffer[64];
+  setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
+}
+
+int main(void) {
+  configure();
+  puts("hello");
+}

@@ -1,0 +1,7 @@
+#include <stdio.h>
+
+int main(void) {
+  FILE *file = tmpfile();
+  fputs("hello", file);
+  return fgetc(file) != EOF;
+}

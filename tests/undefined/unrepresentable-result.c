@@ -1,0 +1,5 @@
+#include <stdlib.h>
+
+int main(void) {
+  return atoi("4000000000") < 0;
+}
