@@ -6,7 +6,7 @@ using Cholera.Reports;
 namespace Cholera;
 
 /// <summary>
-/// One immutable state of the reference engine. Two are equal if they are of one <see cref="Start"/>, and differ at most in the
+/// One immutable state of the reference engine. Two are equal if they have one first state, and differ at most in the
 /// names of allocations.
 /// </summary>
 public sealed class Execution : IEquatable<Execution>
