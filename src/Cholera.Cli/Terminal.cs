@@ -35,6 +35,10 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Cance
         {
             Write(report.ToJson() + "\n");
         }
+        else if (format == "sarif")
+        {
+            Write(SarifReport.Of(report) + "\n");
+        }
         else if (report.Verdict == Verdict.Invalid)
         {
             WriteError(TextReport.Of(report, ErrorPalette));

@@ -4,7 +4,7 @@ namespace Cholera.Cli.Commands;
 
 internal sealed class CheckCommand : ProgramCommand
 {
-    private readonly Option<string> format = Choice("--format", "The form of the report", "text", "json");
+    private readonly Option<string> format = Choice("--format", "The form of the report", "text", "json", "sarif");
     private readonly Option<bool> first = new("--first") { Description = "Stop at the first undefined behaviour" };
 
     public CheckCommand(Invocation invocation)

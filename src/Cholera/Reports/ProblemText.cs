@@ -10,6 +10,10 @@ internal sealed class ProblemText(StringBuilder text, Palette palette)
     private const int WidestLine = 120;
     private const int MostExpansions = 4;
 
+    /// <summary>The clause in parentheses, after a space, or nothing.</summary>
+    public static string Citation(Problem problem) =>
+        problem.Clause is not { } clause ? "" : char.IsAsciiLetterLower(clause[0]) || clause.Contains(' ') ? $" ({clause})" : $" (C17 {clause})";
+
     public void Write(Problem problem, IEnumerable<Span>? calls = null)
     {
         (string word, Func<string, string> paint) = problem.Kind switch
@@ -19,8 +23,7 @@ internal sealed class ProblemText(StringBuilder text, Palette palette)
             ProblemKind.Warning => ("warning", palette.Wary),
             _ => ("unknown", (Func<string, string>)palette.Wary),
         };
-        string clause = problem.Clause is null ? "" : char.IsAsciiLetterLower(problem.Clause[0]) || problem.Clause.Contains(' ') ? $" ({problem.Clause})" : $" (C17 {problem.Clause})";
-        text.Append(paint($"{word}:")).Append(' ').Append(palette.Strong(Palette.Safe(problem.Message + clause))).Append('\n');
+        text.Append(paint($"{word}:")).Append(' ').Append(palette.Strong(Palette.Safe(problem.Message + Citation(problem)))).Append('\n');
         Excerpt(new Note(problem.Span, problem.Label ?? ""), [.. problem.Notes, .. Expansions(problem.Span)], paint);
         foreach (Span call in calls ?? [])
         {
