@@ -22,6 +22,14 @@ internal sealed class TraceCommand : ProgramCommand
     protected override int Run(ParseResult parsed)
     {
         var subject = Subject.Prepare(SourceOf(parsed), OptionsOf(parsed), Terminal.Cancellation);
+        if (subject.WordProgram is not null)
+        {
+            var derivation = new PlusMinus.Derivation((int)Math.Min(parsed.GetValue(steps) ?? 200, int.MaxValue));
+            Report ending = WordChecker.Check(subject, derivation);
+            Terminal.Write(DerivationText.Of(derivation, ending, Terminal.OutputPalette));
+            return (int)ending.Verdict;
+        }
+
         Report report = Checker.Check(subject);
         if (report.Outcomes.Count == 0 && report.Undefined.All(finding => finding.Route is null))
         {

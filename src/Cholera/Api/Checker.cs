@@ -20,6 +20,11 @@ public static class Checker
 
     internal static Report Check(Subject subject)
     {
+        if (subject.WordProgram is not null)
+        {
+            return WordChecker.Check(subject);
+        }
+
         var findings = new Findings(subject);
         foreach (Reduction.Policy policy in subject.Program is null ? [] : subject.Policies())
         {
@@ -35,6 +40,11 @@ public static class Checker
 
     internal static Report Run(Subject subject, Route? route, Stream stdout, Stream stderr)
     {
+        if (subject.WordProgram is not null)
+        {
+            return WordChecker.Run(subject, new Echo(stdout, stderr));
+        }
+
         var findings = new Findings(subject);
         if (subject.Program is { } program)
         {

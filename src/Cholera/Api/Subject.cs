@@ -28,6 +28,9 @@ internal sealed class Subject
     /// <summary>Null if there is any problem but warnings.</summary>
     public Executable? Program { get; private set; }
 
+    /// <summary>Under ±C it stands in place of <see cref="Program"/>.</summary>
+    public PlusMinus.WordProgram? WordProgram { get; private set; }
+
     public PreprocessorOptions Preprocessing => new()
     {
         Files = Source.Files,
@@ -90,6 +93,12 @@ internal sealed class Subject
 
     private void Translate()
     {
+        if (Options.Semantics == Semantics.PlusMinus)
+        {
+            WordProgram = WordChecker.Translate(this);
+            return;
+        }
+
         var translation = new TranslationOptions(Dialect, Preprocessing, Library.Find);
         List<SourceFile> files = Source.Read();
         Snippet? snippet = Source.IsExpression ? Translator.TranslateSnippet(files[0], translation, Problems) : null;

@@ -18,6 +18,9 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
 
     public Statistics Statistics => new(states, steps);
 
+    /// <summary>Memory in use that the garbage collector does not count.</summary>
+    public long StackBytes { get; set; }
+
     public void Count(long newStates, long newSteps)
     {
         Interlocked.Add(ref steps, newSteps);
@@ -60,7 +63,8 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
         return cancellation.IsCancellationRequested ? Problem.Limit("the search was interrupted")
             : elapsed > options.Timeout
                 ? Stop(string.Create(CultureInfo.InvariantCulture, $"the search reached its time limit of {options.Timeout.TotalSeconds:0.###} s"), "--timeout")
-            : GC.GetTotalMemory(forceFullCollection: false) > options.MaxMemory && LiveBytes() > options.MaxMemory * 0.8
+            : GC.GetTotalMemory(forceFullCollection: false) + StackBytes > options.MaxMemory
+                && LiveBytes() + StackBytes > options.MaxMemory * 0.8
                 ? Stop($"the search reached its memory limit of {options.MaxMemory >> 20} MiB", "--max-memory")
             : null;
     }

@@ -17,6 +17,9 @@ internal sealed record WordProgram(
 
     private const int FunctionSpacing = 16;
 
+    /// <summary>It is a snippet that ends with an expression, whose word <see cref="Main"/> returns.</summary>
+    public bool HasValue { get; private init; }
+
     /// <summary>The files together are one program. Null if <paramref name="problems"/> has gained anything but warnings.</summary>
     public static WordProgram? Translate(IEnumerable<SourceFile> files, PreprocessorOptions options, List<Problem> problems) =>
         Translate(problems, declarations =>
@@ -27,19 +30,25 @@ internal sealed record WordProgram(
             }
         });
 
-    /// <summary>Statements, as the body of a <c>main</c> that prints the value of the last if it is an expression.</summary>
-    public static WordProgram? TranslateSnippet(SourceFile snippet, PreprocessorOptions options, List<Problem> problems) =>
-        Translate(problems, declarations =>
+    /// <summary>Statements, as the body of a <c>main</c> that returns the value of the last if it is an expression.</summary>
+    public static WordProgram? TranslateSnippet(SourceFile snippet, PreprocessorOptions options, List<Problem> problems)
+    {
+        bool hasValue = false;
+        WordProgram? program = Translate(problems, declarations =>
         {
             var whole = new Span(snippet, 0, snippet.Text.TrimEnd().Length);
-            ImmutableArray<Statement> items = new WordGrammar(Preprocess(snippet, options, problems), isSnippet: true).ReadSnippet() switch
+            ImmutableArray<Statement> items = new WordGrammar(Preprocess(snippet, options, problems), isSnippet: true).ReadSnippet();
+            hasValue = items is [.., Statement.Evaluation];
+            items = items switch
             {
                 [] => throw Problem.Invalid("there is no expression to check", default).Raise(),
-                [.. var before, Statement.Evaluation last] => [.. before, last with { Expression = Printed(last.Expression) }],
+                [.. var before, Statement.Evaluation last] => [.. before, new Statement.Return(last.Expression, last.Span)],
                 var all => all,
             };
             declarations.Functions.Add(new DefinedFunction("main", whole, [], isVariadic: false, new Statement.Block(items, whole)));
         });
+        return program is null ? null : program with { HasValue = hasValue };
+    }
 
     public static long AddressOfFunction(int index) => FirstFunction + ((long)index * FunctionSpacing);
 
@@ -47,9 +56,6 @@ internal sealed record WordProgram(
         (ulong)(address - FirstFunction) / FunctionSpacing is var index && index < (ulong)Functions.Length && address % FunctionSpacing == 0
             ? Functions[(int)index]
             : null;
-
-    private static Expression.Call Printed(Expression value) =>
-        new(new Expression.Name("printf", value.Span), [new Expression.Text("%ld\n"u8.ToArray(), value.Span), value], value.Span);
 
     /// <summary>A file that is also C hides its <c>#include</c>s behind the macro that the language's compiler defines.</summary>
     private static PreprocessedSource Preprocess(SourceFile file, PreprocessorOptions options, List<Problem> problems) =>

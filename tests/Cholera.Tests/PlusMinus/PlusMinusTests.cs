@@ -64,7 +64,7 @@ public sealed class PlusMinusTests
     [Theory]
     [InlineData("int main() { main(); }", long.MaxValue, "nests too deeply")]
     [InlineData("int f(int a, int b) { qsort(\"ab\", 2, 1, f); } int main() { f(0, 0); }", long.MaxValue, "nests too deeply")]
-    [InlineData("int main() { for (;;) ; }", 100_000, "too many steps")]
+    [InlineData("int main() { for (int i; ; i++) ; }", 100_000, "too many steps")]
     [InlineData("int main() { for (;;) puts(\"again\"); }", long.MaxValue, "printed more than")]
     public void AnEndlessProgramReachesALimit(string source, long mostSteps, string expected) =>
         Assert.Matches($"^// unknown: .*{expected}", WordRun.Describe(source, mostSteps));

@@ -25,9 +25,9 @@ internal static class WordRun
         var store = new Store(new Dialect(Target.Default), outputLimit: 1 << 16);
         try
         {
-            Departure end = ProgramRules.Run(new Execution(program, store, new World(), Poll, derivation));
+            WordEnding end = ProgramRules.Run(new Execution(program, store, new World(), Poll, derivation));
             return Line("stdout", Printed(SharedItem.Stdout)) + Line("stderr", Printed(SharedItem.Stderr))
-                + Line("status", end is Departure.Exit { Status: var status } ? (status == 0 ? "" : $"{status}") : "abort");
+                + Line("status", end.Status is { } status ? (status == 0 ? "" : $"{status}") : Reports.JsonReport.Word(end.Kind));
         }
         catch (ProblemException exception)
         {

@@ -7,6 +7,7 @@ namespace Cholera.PlusMinus;
 internal sealed class CallRules(Execution run)
 {
     private readonly ObjectInfo furtherArguments = new(ObjectKind.Arguments, null, null, default);
+    private int calls;
 
     public long Call(Expression.Call call)
     {
@@ -66,7 +67,7 @@ internal sealed class CallRules(Execution run)
     /// <summary>The flag ret stops here, and a body that reaches its end yields 0.</summary>
     private long Run(DefinedFunction function, int first, Term call)
     {
-        if (run.StopsIfTooDeep(call))
+        if (run.StopsIfTooDeep(call, calls))
         {
             return 0;
         }
@@ -85,7 +86,9 @@ internal sealed class CallRules(Execution run)
             run.Cells[first + function.Arity] = further;
         }
 
+        calls++;
         long value = run.Statements.Execute(function.Body);
+        calls--;
         if (function.IsVariadic)
         {
             run.Memory.Release(further);
@@ -106,6 +109,7 @@ internal sealed class CallRules(Execution run)
         try
         {
             long result = function.Body(run, run.Cells[first..run.Top].ToArray(), call);
+            run.Changes++;
             run.Poll();
             return result;
         }
@@ -117,6 +121,7 @@ internal sealed class CallRules(Execution run)
 
     private long Pack(ReadOnlySpan<long> arguments, Term call)
     {
+        run.Changes++;
         long start = run.Memory.Allocate(furtherArguments, (long)arguments.Length * WordMemory.WordBytes);
         for (int index = 0; index < arguments.Length; index++)
         {

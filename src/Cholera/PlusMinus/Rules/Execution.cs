@@ -70,6 +70,15 @@ internal sealed class Execution
     /// <summary>The limit that stopped the program, under <see cref="Flag.Halt"/>.</summary>
     public Problem? Limit { get; private set; }
 
+    /// <summary>A loop has come back to a state that it was in, under <see cref="Flag.Halt"/>.</summary>
+    public bool Diverges { get; private set; }
+
+    /// <summary>Grows whenever the memory or the library's state may have changed.</summary>
+    public long Changes { get; set; }
+
+    /// <summary>How deep calls may nest.</summary>
+    public int MostCalls { get; init; } = int.MaxValue;
+
     /// <summary>The first cell of the running function.</summary>
     public int Frame { get; set; }
 
@@ -100,6 +109,7 @@ internal sealed class Execution
         CellOf(variable) = variable.InMemory is { } info ? Memory.Allocate(info, WordMemory.WordBytes) : value;
         if (variable.InMemory is not null)
         {
+            Changes++;
             Memory.Write(CellOf(variable), value, "LOCAL", term);
         }
     }
@@ -116,10 +126,17 @@ internal sealed class Execution
         return departure is Departure.Exit exit ? exit.Status : 0;
     }
 
+    public void Diverge() => (Flag, Diverges) = (Flag.Halt, true);
+
     /// <summary>Halts a runaway recursion. A flag unwinds it at once, where an exception would take seconds.</summary>
-    public bool StopsIfTooDeep(Term call)
+    public bool StopsIfTooDeep(Term call, int calls)
     {
-        if (depth > MostLevels)
+        if (calls > MostCalls)
+        {
+            Problem limit = Problem.Limit($"the calls nest deeper than {MostCalls}", call.Span);
+            (Flag, Limit) = (Flag.Halt, limit with { Help = "raise the limit with `--max-depth`" });
+        }
+        else if (depth > MostLevels)
         {
             (Flag, Limit) = (Flag.Halt, Problem.Limit($"the calls nest deeper than {MostLevels:N0} levels of the derivation", call.Span));
         }
@@ -145,7 +162,7 @@ internal sealed class Execution
     public long Conclude(string rule, string? superscript, Term term, long value)
     {
         depth--;
-        if (derivation is not null && Limit is null)
+        if (derivation is not null && Limit is null && !Diverges)
         {
             Record(rule, superscript, term, value);
         }

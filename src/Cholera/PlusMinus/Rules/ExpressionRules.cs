@@ -165,6 +165,7 @@ internal sealed class ExpressionRules(Execution run)
         }
         else
         {
+            run.Changes++;
             run.Memory.Write(address, value, place is Dereference ? "PTR^←" : "IDX^←", place);
         }
     }

@@ -3,13 +3,16 @@ using Cholera.Machine;
 
 namespace Cholera.PlusMinus;
 
+/// <summary>How a ±C program ends. <paramref name="Value"/> is the word of a snippet's expression.</summary>
+internal readonly record struct WordEnding(Ending Kind, int? Status = null, long? Value = null);
+
 /// <summary>The rule PROG: the declarations, then a call of <c>main</c>.</summary>
 internal static class ProgramRules
 {
     private const int UncaughtStatus = 111;
 
     /// <summary>Runs the program in an empty store. If no rule applies, or a limit is reached, it throws a problem.</summary>
-    public static Departure Run(Execution run)
+    public static WordEnding Run(Execution run)
     {
         DefinedFunction main = run.Program.Main;
         var start = new Expression.Name(main.Name, main.Span);
@@ -19,14 +22,19 @@ internal static class ProgramRules
         long value = run.Conclude("PROG", null, start, run.Calls.CallBack(main.Address, arguments.AsSpan(0, main.Arity), start));
         if (run.Flag != Flag.Exception)
         {
-            return run.Limit is { } limit ? throw limit.Raise() : run.Departure ?? new Departure.Exit((int)value);
+            return run.Limit is { } limit ? throw limit.Raise()
+                : run.Diverges ? new WordEnding(Ending.Diverges)
+                : run.Departure is Departure.Exit exit ? new WordEnding(Ending.Exit, exit.Status & 0xFF)
+                : run.Departure is not null ? new WordEnding(Ending.Abort)
+                : run.Program.HasValue ? new WordEnding(Ending.Exit, 0, value)
+                : new WordEnding(Ending.Exit, (int)(value & 0xFF));
         }
 
         byte[] payload = Array.IndexOf(run.Literals, value) >= 0
             ? [(byte)'"', .. NativeBridge.TextAt(run, value, start), (byte)'"']
             : Encoding.UTF8.GetBytes($"{value}");
         run.Store.Print(SharedItem.Stderr, [.. Encoding.UTF8.GetBytes($"Unhandled exception {run.Exception}("), .. payload, .. ")\n"u8]);
-        return new Departure.Exit(UncaughtStatus);
+        return new WordEnding(Ending.Exit, UncaughtStatus);
     }
 
     private static void Declare(Execution run, Term start)

@@ -90,6 +90,7 @@ internal sealed class StatementRules(Execution run)
     /// </summary>
     private long Repeat(Loop loop)
     {
+        var probe = default(LoopProbe);
         for (bool tests = loop.TestsFirst; ; tests = true)
         {
             long value = tests ? Evaluate(loop.Condition) : 1;
@@ -106,7 +107,7 @@ internal sealed class StatementRules(Execution run)
 
             string turn = Absorbs(Flag.Continue) ? (tests ? "cnt,true" : "cnt,false") : (tests ? "⊤,true" : "false");
             run.Conclude("WHILE", turn, loop, value = run.IsRaised || loop.Step is null ? value : Evaluate(loop.Step));
-            if (run.IsRaised)
+            if (run.IsRaised || probe.StopsIfRepeating(run))
             {
                 return value;
             }
