@@ -25,7 +25,7 @@ internal static class WordRun
         var store = new Store(new Dialect(Target.Default), outputLimit: 1 << 16);
         try
         {
-            WordEnding end = ProgramRules.Run(new Execution(program, store, new World(), Poll, derivation));
+            WordEnding end = ProgramRules.Run(new PlusMinus.Execution(program, store, new World(), Poll, derivation));
             return Line("stdout", Printed(SharedItem.Stdout)) + Line("stderr", Printed(SharedItem.Stderr))
                 + Line("status", end.Status is { } status ? (status == 0 ? "" : $"{status}") : Reports.JsonReport.Word(end.Kind));
         }
@@ -36,7 +36,7 @@ internal static class WordRun
 
         string Printed(SharedItem stream) => Encoding.UTF8.GetString(store.PrintedFrom(stream, 0)).TrimEnd('\n');
 
-        void Poll(Execution run)
+        void Poll(PlusMinus.Execution run)
         {
             if (run.Steps > mostSteps)
             {
