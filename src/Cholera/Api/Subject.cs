@@ -74,6 +74,14 @@ internal sealed class Subject
         return subject;
     }
 
+    /// <summary>The same translation, to be searched in another way or within fresh limits.</summary>
+    public Subject With(CheckOptions options)
+    {
+        var copy = new Subject(Source, options, Cancellation) { Program = Program };
+        copy.Problems.AddRange(Problems);
+        return copy;
+    }
+
     /// <summary>Montages has a run for each value of <c>leftfirst</c>. The second is left out if the first never asked for it.</summary>
     public IEnumerable<Policy> Policies()
     {
