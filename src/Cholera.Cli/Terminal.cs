@@ -33,7 +33,8 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Cance
     {
         if (format == "json")
         {
-            Write(report.ToJson() + "\n");
+            JsonReport.Write(Output, report);
+            Write("\n");
         }
         else if (format == "sarif")
         {

@@ -10,14 +10,33 @@ namespace Cholera.Exploration;
 /// The nodes of a full expression whose steps must be permuted. A search starts with none, and is repeated until what it saw
 /// shows that every other node commutes with all that is unordered with it.
 /// </summary>
-internal sealed class Contention(Policy policy)
+internal sealed class Contention(Policy policy, HashSet<Expr> contended)
 {
-    private readonly HashSet<Expr> contended = [];
-    private bool hasContendedAccess;
+    private readonly bool hasContendedAccess = contended.Any(node => Places.AccessedBy(node) is not null);
 
-    public bool Holds(Redex redex) => redex.Origin is { } origin && contended.Count > 0 && redex.Rule switch
+    /// <summary>A step that need not be permuted. A body may take long, so it comes last, after equal states have merged.</summary>
+    public Redex? Free(List<Redex> redexes, bool orBody)
     {
-        Rule.Choose => contended.Any(origin.Contains),
+        Redex? body = null;
+        foreach (Redex redex in redexes)
+        {
+            if ((orBody || !redex.Rule.IsAtomic) && !Holds(redex))
+            {
+                if (!redex.Rule.IsAtomic)
+                {
+                    return redex;
+                }
+
+                body ??= redex;
+            }
+        }
+
+        return body;
+    }
+
+    private bool Holds(Redex redex) => redex.Origin is { } origin && contended.Count > 0 && redex.Rule switch
+    {
+        Rule.Choose => IsWithin(origin),
 
         // Norrish's sequence points clear every record, so their place decides which conflicts are seen.
         var rule when rule.IsSequencePoint && policy.HasGlobalSequencePoints && hasContendedAccess => true,
@@ -25,11 +44,12 @@ internal sealed class Contention(Policy policy)
         _ => contended.Contains(origin),
     };
 
-    /// <summary>Returns whether the search must be repeated.</summary>
-    public bool Learn(Observations seen)
+    private bool IsWithin(Expr operand) => contended.Any(operand.Contains);
+
+    /// <summary>The contention to repeat the search with, or null if it was enough.</summary>
+    public Contention? After(Observations seen)
     {
-        int before = contended.Count;
-        contended.UnionWith(seen.Departing);
+        HashSet<Expr> wider = [.. contended, .. seen.Departing];
         KeyValuePair<Expr, Footprint>[] touched = [.. seen.Footprints];
         for (int index = 0; index < touched.Length; index++)
         {
@@ -38,14 +58,13 @@ internal sealed class Contention(Policy policy)
             {
                 if (footprint.ConflictsWith(rival) && !Ordering.IsSettled(one, other, policy.HasGlobalSequencePoints))
                 {
-                    contended.UnionWith([one, other]);
+                    wider.UnionWith([one, other]);
                 }
             }
         }
 
-        contended.UnionWith(seen.IsAllVisible ? seen.Footprints.Keys : []);
-        hasContendedAccess = contended.Any(node => Places.AccessedBy(node) is not null);
-        return contended.Count > before;
+        wider.UnionWith(seen.IsAllVisible ? seen.Footprints.Keys : []);
+        return wider.Count > contended.Count ? new Contention(policy, wider) : null;
     }
 }
 

@@ -17,11 +17,11 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
     /// <summary>The states in which the expression's statement leaves it, or in which it departs.</summary>
     public static List<Branch> Explore(Explorer explorer, Worker worker, State start, Footprint? recorder, CallMemo memo)
     {
-        var contention = new Contention(explorer.Policy);
-        var first = new Branch(start, Trail.Begin(null, start));
+        var contention = new Contention(explorer.Policy, []);
         List<Branch> earlier = [];
         while (true)
         {
+            var first = new Branch(start, Trail.Begin(null, start, contention));
             var space = new ExpressionSpace(explorer, contention, start.Memory.Ledger.Clock, recorder, memo);
             List<Branch> results = new Search(explorer, space, start.Memory).Run(worker, first);
             if (explorer.Budget.Exhausted is { } limit)
@@ -34,13 +34,13 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
                 return results;
             }
 
-            if (!contention.Learn(space.Seen))
+            if (contention.After(space.Seen) is not { } wider)
             {
                 // Where every order ends alike, a trail need not say which was taken.
                 return results is [{ Trail.HasSplices: false } only] ? [only with { Trail = null }] : results;
             }
 
-            earlier = results;
+            (earlier, contention) = (results, wider);
         }
     }
 
@@ -57,44 +57,26 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
     public override void Expand(Worker worker, Branch from, List<Branch> successors)
     {
         List<Redex> redexes = worker.Redexes(from.State);
-        foreach (Redex redex in Uncontended(redexes, orBody: true) is { } free ? [free] : redexes.ToArray())
+        Redex? free = contention.Free(redexes, orBody: true);
+        foreach (Redex redex in free is { } only ? [only] : redexes.ToArray())
         {
+            Branch chosen = free is null ? new Branch(from.State, Trail.Fire(from.Trail, redex)) : from;
             if (redex.Rule.IsAtomic)
             {
-                RunBody(worker, from, redex, successors);
+                RunBody(worker, chosen, redex, successors);
             }
             else
             {
-                successors.Add(Settle(worker, Step(worker, from, redex)));
+                successors.Add(Settle(worker, Step(worker, chosen, redex)));
             }
         }
     }
 
     private static bool IsUndefined(Branch result) => result.State.Control is Control.Stuck { IsUndefined: true };
 
-    /// <summary>A body may take long, so it comes last, and only after equal states have had the chance to merge.</summary>
-    private Redex? Uncontended(List<Redex> redexes, bool orBody)
-    {
-        Redex? body = null;
-        foreach (Redex redex in redexes)
-        {
-            if ((orBody || !redex.Rule.IsAtomic) && !contention.Holds(redex))
-            {
-                if (!redex.Rule.IsAtomic)
-                {
-                    return redex;
-                }
-
-                body ??= redex;
-            }
-        }
-
-        return body;
-    }
-
     private Branch Settle(Worker worker, Branch branch)
     {
-        while (!IsFinal(branch.State) && explorer.Budget.Check() is null && Uncontended(worker.Redexes(branch.State), orBody: false) is { } redex)
+        while (!IsFinal(branch.State) && explorer.Budget.Check() is null && contention.Free(worker.Redexes(branch.State), orBody: false) is { } redex)
         {
             branch = Step(worker, branch, redex);
         }
@@ -108,20 +90,19 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
         State next = worker.Fire(from.State, redex, step);
         Observe(redex, next, step);
         Note(redex, step);
-        return new Branch(next, Trail.Fire(from.Trail, redex));
+        return new Branch(next, from.Trail);
     }
 
     private void RunBody(Worker worker, Branch from, Redex redex, List<Branch> successors)
     {
         Footprint step = new Footprint().Restart(from.State.Memory.Ledger.Clock);
         State entered = worker.Fire(from.State, redex, step);
-        Trail? trail = Trail.Fire(from.Trail, redex);
         bool hasBody = entered.Control is Control.Execute;
         foreach (Branch result in hasBody ? memo.Explore(explorer, worker, entered with { Frame = entered.Frame with { Caller = null } }, step) : [new Branch(entered, null)])
         {
-            State next = hasBody ? Resume(worker, result.State, entered.Frame) : entered;
+            State next = hasBody ? Resume(worker, result.State, entered.Frame, step) : entered;
             Observe(redex, next, step);
-            successors.Add(Settle(worker, new Branch(next, Trail.Join(trail, result.Trail))));
+            successors.Add(Settle(worker, new Branch(next, Trail.Join(from.Trail, result.Trail))));
         }
 
         // A statement expression shares the frame's registers, which its own search does not record.
@@ -136,11 +117,11 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
         Note(redex, step);
     }
 
-    private static State Resume(Worker worker, State end, Frame entered) => end.Control switch
+    private static State Resume(Worker worker, State end, Frame entered, Footprint step) => end.Control switch
     {
         Control.Ended => end,
         Control.Stuck stuck => end.Stick(stuck, entered.Caller),
-        _ => worker.Fire(end with { Frame = end.Frame with { Caller = entered.Caller } }, new Redex(Rule.Resume), null),
+        _ => worker.Fire(end with { Frame = end.Frame with { Caller = entered.Caller } }, new Redex(Rule.Resume), step),
     };
 
     private void Observe(Redex redex, State next, Footprint step)

@@ -15,7 +15,7 @@ internal sealed class Route(Policy policy, Trail? trail)
     {
         for (int index = 0; index < Math.Min(Choices.Count, other.Choices.Count); index++)
         {
-            if (Choices[index] != other.Choices[index])
+            if (Choices[index] != other.Choices[index] && !(Choices[index] is Choice.Begin && other.Choices[index] is Choice.Begin))
             {
                 return (Choices[index], other.Choices[index]) is (Choice.Fire mine, Choice.Fire theirs) && mine.Origin.Owner == theirs.Origin.Owner
                     ? (mine.Origin.CommonAncestor(theirs.Origin), index)

@@ -37,15 +37,13 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
                 for (int index = 0; index < count && !isOver; index++)
                 {
                     Take(shared?[index] ?? Expand(worker, space, frontier[first + index].Branch, successors), frontier[first + index].Node);
+                    frontier[first + index] = default;
                 }
             }
 
             cost = worker.Steps - before;
             explorer.Budget.Count(next.Count, worker.TakeSteps());
-            if (next is [(_, { } only)])
-            {
-                graph!.Narrow(only);
-            }
+            graph?.EndLayer(next is [(_, var only)] ? only : null);
         }
 
         foreach (Branch cyclic in graph?.Cycles() ?? [])
@@ -100,6 +98,8 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
                 next.Add((successor, fresh));
             }
         }
+
+        successors.Clear();
     }
 
     private void AddFinal(Branch final)

@@ -35,12 +35,17 @@ internal sealed class StateGraph(StateComparer comparer, bool mayCycle)
     }
 
     /// <summary>
-    /// All that is left to explore lies beyond one node, so a long run can forget what came before. It keeps that node as an
-    /// anchor: a cycle that is too long to be seen whole comes back to an anchor in the end.
+    /// Forgets what it can. Without cycles, states are merged only within a layer. With them, if all that is left to explore lies
+    /// beyond <paramref name="only"/>, that becomes an anchor: a cycle too long to be seen whole comes back to one in the end.
     /// </summary>
-    public void Narrow(Node only)
+    public void EndLayer(Node? only)
     {
-        if (!mayCycle || seen.Count < Keep + (anchors.Count / 8) || only.Successors is not null || !anchors.TryAdd(only.Branch.State, only))
+        if (!mayCycle)
+        {
+            seen.Clear();
+        }
+
+        if (only is null || seen.Count < Keep + (anchors.Count / 8) || only.Successors is not null || !anchors.TryAdd(only.Branch.State, only))
         {
             return;
         }

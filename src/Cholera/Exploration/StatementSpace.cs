@@ -31,10 +31,8 @@ internal sealed class StatementSpace(Explorer explorer, bool isTop, Footprint? r
             return;
         }
 
-        foreach (Branch result in ExpressionSpace.Explore(explorer, worker, branch.State, Recorder, memo ?? new CallMemo()))
-        {
-            successors.Add(new Branch(result.State, Trail.Join(branch.Trail, result.Trail)) { IsPassing = true });
-        }
+        successors.AddRange(ExpressionSpace.Explore(explorer, worker, branch.State, Recorder, memo ?? new CallMemo())
+            .Select(result => new Branch(result.State, Trail.Join(branch.Trail, result.Trail)) { IsPassing = true }));
     }
 
     /// <summary>Between full expressions, and in what a transparent call leaves of one, Reduction has no choice to make.</summary>

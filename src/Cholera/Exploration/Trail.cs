@@ -10,7 +10,11 @@ internal abstract record Choice
     /// The steps of a full expression follow. A search knows which evaluation of it is meant by its state's
     /// <paramref name="Fingerprint"/>; a witness, by how many times it has been started, from 1.
     /// </summary>
-    internal sealed record Begin(Stmt Statement, ulong Fingerprint, long Occurrence = 0) : Choice;
+    internal sealed record Begin(Stmt Statement, ulong Fingerprint, long Occurrence = 0) : Choice
+    {
+        /// <summary>If set, the steps that it does not hold are left out, and taken as soon as they can be.</summary>
+        public Contention? Contention { get; init; }
+    }
 
     internal sealed record Fire(Expr Origin, Rule Rule) : Choice;
 }
@@ -29,7 +33,8 @@ internal sealed class Trail
 
     public bool HasSplices { get; }
 
-    public static Trail Begin(Trail? previous, State fresh) => new(previous, new Choice.Begin(fresh.Control.At!, StateComparer.Fingerprint(fresh)));
+    public static Trail Begin(Trail? previous, State fresh, Contention? contention = null) =>
+        new(previous, new Choice.Begin(fresh.Control.At!, StateComparer.Fingerprint(fresh)) { Contention = contention });
 
     public static Trail? Fire(Trail? previous, Redex redex) => redex.Origin is null ? previous : new Trail(previous, redex.Origin, redex.Rule);
 

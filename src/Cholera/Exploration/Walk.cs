@@ -12,8 +12,9 @@ internal sealed class Walk(Executable program, Policy policy, IReadOnlyList<Choi
 {
     private readonly Dictionary<Stmt, long> started = choices.OfType<Choice.Begin>().Select(begin => begin.Statement).Distinct().ToDictionary(statement => statement, _ => 0L);
 
-    /// <summary>The depths of the frames whose current expression follows the list.</summary>
-    private readonly HashSet<int> guided = [];
+    /// <summary>By depth, the frames whose current expression follows the list.</summary>
+    private readonly Dictionary<int, Contention?> guided = [];
+    private int position;
 
     public Reducer Reducer { get; } = new(program, policy);
 
@@ -26,7 +27,7 @@ internal sealed class Walk(Executable program, Policy policy, IReadOnlyList<Choi
     /// <summary>Called when the program may have printed.</summary>
     public Action<Store>? OnOutput { get; init; }
 
-    private Choice? Next => Followed.Count < choices.Count ? choices[Followed.Count] : null;
+    private Choice? Next => position < choices.Count ? choices[position] : null;
 
     /// <summary>Runs on Reduction alone. Returns null if that takes more than <paramref name="mostSteps"/>.</summary>
     public State? Reduce(long mostSteps) => Run(null, mostSteps);
@@ -101,8 +102,8 @@ internal sealed class Walk(Executable program, Policy policy, IReadOnlyList<Choi
             if (Next is Choice.Begin begin && begin.Statement == statement
                 && (begin.Occurrence > 0 ? begin.Occurrence == occurrence : begin.Fingerprint == StateComparer.Fingerprint(next)))
             {
-                Followed.Add(begin with { Occurrence = occurrence });
-                guided.Add(next.Frame.Depth);
+                Followed.Add(begin with { Occurrence = occurrence, Contention = null });
+                (guided[next.Frame.Depth], position) = (begin.Contention, position + 1);
             }
         }
         else if (!redex.Rule.IsOfExpression && redex.Rule != Rule.Resume)
@@ -115,12 +116,24 @@ internal sealed class Walk(Executable program, Policy policy, IReadOnlyList<Choi
 
     private Redex Choose(State state, List<Redex> redexes)
     {
-        if (!guided.Contains(state.Frame.Depth) || redexes[0].Origin is null || Next is not Choice.Fire fire)
+        if (!guided.TryGetValue(state.Frame.Depth, out Contention? contention) || redexes[0].Origin is null)
+        {
+            return redexes[0];
+        }
+
+        if (contention?.Free(redexes, orBody: true) is { } free)
+        {
+            Followed.Add(new Choice.Fire(free.Origin!, free.Rule));
+            return free;
+        }
+
+        if (Next is not Choice.Fire fire)
         {
             return redexes[0];
         }
 
         Followed.Add(fire);
+        position++;
         int index = redexes.FindIndex(redex => redex.Origin == fire.Origin && redex.Rule == fire.Rule);
         return index >= 0
             ? redexes[index]

@@ -43,14 +43,14 @@ internal sealed class FrameRules(Executable program, Store store)
         new(frame.Function, frame.Slots, new Control.Execute(((Expr.Statements)redex.Origin).Body),
             Replace(frame, redex, new Term.Running(redex.Origin)) with { Slots = [] }, frame.Depth + 1);
 
-    private static Frame Resume(Frame callee, Frame caller)
+    private Frame Resume(Frame callee, Frame caller)
     {
         var control = (Control.Evaluate)caller.Control;
         Term hole = control.Term.FindRunning()!;
         caller = hole.Origin is Expr.Statements ? caller with { Slots = callee.Slots } : caller;
         return callee.Control switch
         {
-            Control.Returned returned => Replace(caller, hole, new Term.Result(hole.Origin, Calls.Result((Expr.Call)hole.Origin, callee.Function, returned.Value))),
+            Control.Returned returned => Replace(caller, hole, new Term.Result(hole.Origin, Calls.Result(store, (Expr.Call)hole.Origin, callee.Function, returned.Value))),
             Control.Escaped jump => caller with { Control = new Control.Unwind(control.Statement, jump) },
             Control.Finish { Interrupt: Interrupt.None } => Replace(caller, hole, new Term.Result(hole.Origin, Value.Zero)),
             Control.Finish interrupted => caller with { Control = interrupted with { Statement = control.Statement } },

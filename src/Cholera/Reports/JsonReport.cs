@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -19,29 +18,31 @@ internal static class JsonReport
     /// <summary><paramref name="more"/> writes further keys of the object.</summary>
     public static string Of(Report report, Action<Utf8JsonWriter>? more = null)
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("version", Version);
-            more?.Invoke(json);
-            json.WriteString("verdict", Word(report.Verdict));
-            json.WriteString("semantics", NameOf(report.Semantics));
-            json.WriteBoolean("complete", report.IsComplete);
-            Objects(json, "outcomes", report.Outcomes, Write);
-            Objects(json, "undefined", report.Undefined, Write);
-            Objects(json, "diagnostics", report.Diagnostics, Write);
-            json.WriteStartArray("assumed");
-            report.Assumed.ToList().ForEach(json.WriteStringValue);
-            json.WriteEndArray();
-            json.WriteStartObject("stats");
-            json.WriteNumber("states", report.Statistics.States);
-            json.WriteNumber("steps", report.Statistics.Steps);
-            json.WriteEndObject();
-            json.WriteEndObject();
-        }
+        var buffer = new MemoryStream();
+        Write(buffer, report, more);
+        return Encoding.UTF8.GetString(buffer.GetBuffer().AsSpan(0, (int)buffer.Length));
+    }
 
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    public static void Write(Stream stream, Report report, Action<Utf8JsonWriter>? more = null)
+    {
+        using var json = new Utf8JsonWriter(stream);
+        json.WriteStartObject();
+        json.WriteNumber("version", Version);
+        more?.Invoke(json);
+        json.WriteString("verdict", Word(report.Verdict));
+        json.WriteString("semantics", NameOf(report.Semantics));
+        json.WriteBoolean("complete", report.IsComplete);
+        Objects(json, "outcomes", report.Outcomes, Write);
+        Objects(json, "undefined", report.Undefined, Write);
+        Objects(json, "diagnostics", report.Diagnostics, Write);
+        json.WriteStartArray("assumed");
+        report.Assumed.ToList().ForEach(json.WriteStringValue);
+        json.WriteEndArray();
+        json.WriteStartObject("stats");
+        json.WriteNumber("states", report.Statistics.States);
+        json.WriteNumber("steps", report.Statistics.Steps);
+        json.WriteEndObject();
+        json.WriteEndObject();
     }
 
     public static void Objects<T>(Utf8JsonWriter json, string key, IEnumerable<T> items, Action<Utf8JsonWriter, T> write)
@@ -52,6 +53,10 @@ internal static class JsonReport
             json.WriteStartObject();
             write(json, item);
             json.WriteEndObject();
+            if (json.BytesPending > 1 << 15)
+            {
+                json.Flush();
+            }
         }
 
         json.WriteEndArray();

@@ -72,7 +72,7 @@ internal sealed class TextReport
     }
 
     private static bool IsTelling(Choice.Fire step, Expr deciding) =>
-        deciding.Contains(step.Origin) && !(step.Origin == deciding && step.Rule == Rule.Call) && (step.Rule.IsAtomic || (step.Rule.IsAccess && step.Origin.Parent is not Expr.Call));
+        deciding.Contains(step.Origin) && !(step.Origin == deciding && step.Rule == Rule.Call) && (step.Rule.IsAtomic || step.Rule.IsAccess);
 
     private static string Plural(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 

@@ -85,12 +85,12 @@ internal static class Calls
         }
     }
 
-    /// <summary>The value of a call whose function has returned.</summary>
-    public static Value Result(Expr.Call call, Function function, Value returned) =>
+    /// <summary>The value of a call whose function has returned. It is checked even if it is discarded.</summary>
+    public static Value Result(Store store, Expr.Call call, Function function, Value returned) =>
         function.IsNoReturn
             ? throw Problem.Undefined(Faults.NoReturnReturns, $"`{function.Name}` returns").WithNote(function.Span, "declared `_Noreturn` here").Raise()
         : call.Type is VoidType ? Value.Zero
-        : returned.Tag != Value.MissingTag ? returned
+        : returned.Tag != Value.MissingTag ? store.Usable(returned)
         : IsUsed(call)
             ? throw Problem.Undefined(Faults.MissingReturn, $"this uses the value of `{function.Name}`, which ended without returning one")
                 .WithNote(function.Span, "defined here").Raise()

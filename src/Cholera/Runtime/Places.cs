@@ -81,6 +81,11 @@ internal static class Places
             throw Faults.OverlappingAssignment.Raise("the two sides of this assignment overlap in part");
         }
 
+        if (place.Type.Qualifiers.HasFlag(Qualifiers.Restrict) && value.HasProvenance && store.Dialect.Checks(Faults.Restrict))
+        {
+            RefusePeer(place);
+        }
+
         store.Write(pointer, place.Type, value, AccessOf(place), BitsOf(place));
     }
 
@@ -102,6 +107,17 @@ internal static class Places
         else
         {
             store.Fill(AddressOf(variable, slots), variable.Type.Size, null, Access.Initialising);
+        }
+    }
+
+    /// <summary>One <c>restrict</c> pointer may be assigned from another only if that belongs to an outer block (6.7.3.1p4).</summary>
+    private static void RefusePeer(Expr place)
+    {
+        if (place is Expr.Name { Variable: var target, Parent: Expr.Assign { Source: Expr.Load { Place: Expr.Name { Variable: var source } } } }
+            && source != target && source.Type.Qualifiers.HasFlag(Qualifiers.Restrict) && source.Span.File?.IsSystem == false
+            && (source.Scope is null ? target.Scope is null : target.Scope?.Contains(source.Scope) != false))
+        {
+            throw Faults.Restrict.Raise($"{target.Info} is assigned from {source.Info}, a `restrict` pointer that is not of an outer block");
         }
     }
 

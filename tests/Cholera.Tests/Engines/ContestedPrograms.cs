@@ -61,7 +61,7 @@ internal static class ContestedPrograms
 
     public static Gen<string> Programs =>
         from count in Gen.Choose(1, 2)
-        from statements in Fill(Gen.Elements(Statements), 2).ArrayOf(count)
+        from statements in Fill(Gen.Elements(Statements), 4 - count).ArrayOf(count)
         select Prelude + $$"""
             int main(void) {
               int i = 0, j = 1, k = 2, r = 0, unset, *q = &k;

@@ -102,6 +102,12 @@ internal sealed class Restrictions
                         .WithNote(Variable.Span, "declared `restrict` here").Raise();
                 }
 
+                if ((uses.Based & uses.Written) != 0 && Variable.Type is PointerType { Pointee.IsConst: true })
+                {
+                    throw Diagnostics.Problem.Undefined(Faults.Restrict, $"an object that is modified is reached through {Variable}, which points to `const`")
+                        .WithNote(Variable.Span, "declared `restrict` here").Raise();
+                }
+
                 lines = uses == old ? lines : lines.SetItem(line, uses);
             }
 

@@ -118,7 +118,7 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
 
     private bool IsFast(Expr place) =>
         place.Type is IntegerType or FloatingType { Format: not FloatFormat.Extended } or PointerType { Bytes: 8 }
-        && !place.Type.IsVolatile && Places.BitsOf(place) is null && !code.Dialect.Target.IsBigEndian;
+        && (place.Type.Qualifiers & ~Qualifiers.Const) == 0 && Places.BitsOf(place) is null && !code.Dialect.Target.IsBigEndian;
 
     private Address Dereference(Expr.Deref deref, bool isAccessed)
     {
