@@ -42,6 +42,7 @@ internal static class CommandLine
             new CheckCommand(invocation),
             new RunCommand(invocation),
             new TraceCommand(invocation),
+            new GraphCommand(invocation),
         };
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [var error, ..])

@@ -19,7 +19,7 @@ internal sealed class ExhaustiveSpace(Budget budget) : Space
     private static Branch Step(Branch from, Redex redex, State next) =>
         new(next, next.Control is Control.Evaluate { IsFresh: true } ? Trail.Begin(from.Trail, next) : Trail.Fire(from.Trail, redex));
 
-    private static bool MayBePure(Redex redex, Policy policy) =>
+    public static bool MayBePure(Redex redex, Policy policy) =>
         redex.Rule == Rule.Choose
             ? redex.Origin is Expr.Name
             : !redex.Rule.IsAccess && !redex.Rule.IsAtomic && !(redex.Rule.IsSequencePoint && policy.HasGlobalSequencePoints);
