@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Cholera.Cli.Commands;
+using Cholera.Cli.Streams;
 using Cholera.Diagnostics;
 using Cholera.Reports;
 
@@ -11,7 +12,38 @@ internal static class CommandLine
 {
     private const int InternalError = 70;
 
+    /// <summary>EX_IOERR, as <see cref="InternalError"/> is EX_SOFTWARE.</summary>
+    private const int OutputError = 74;
+
+    /// <summary>What a shell reports for a process that SIGPIPE ends.</summary>
+    private const int ClosedPipe = 141;
+
     public static int Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            return Attempt(arguments, terminal.Guarded());
+        }
+        catch (OutputException fault) when (fault.IsClosedPipe)
+        {
+            return ClosedPipe;
+        }
+        catch (OutputException fault)
+        {
+            try
+            {
+                terminal.WriteError($"cannot write the output: {Palette.Safe(fault.Message)}\n");
+            }
+            catch (IOException)
+            {
+                // Standard error is what failed, and the exit code is all that can tell of it.
+            }
+
+            return OutputError;
+        }
+    }
+
+    private static int Attempt(string[] arguments, Terminal terminal)
     {
         // What follows `--` belongs to the program under study.
         int split = Array.IndexOf(arguments, "--") is >= 0 and int found ? found : arguments.Length;
@@ -23,9 +55,13 @@ internal static class CommandLine
         }
         catch (ProblemException fault)
         {
-            return terminal.Print(new Report(Semantics.C17, [], [], [new Diagnostic(fault.Problem)], isComplete: false), FormatIn(own));
+            return terminal.Print(Terminal.ReportOf(fault.Problem), FormatIn(own));
         }
-        catch (Exception exception)
+        catch (OutOfMemoryException)
+        {
+            return terminal.Print(Terminal.ReportOf(Problem.Limit("the machine ran out of memory")), FormatIn(own));
+        }
+        catch (Exception exception) when (exception is not OutputException)
         {
             terminal.WriteError(
                 $"internal error: this is a bug in Cholera, and no verdict on your program. Please report it with the input.\n"
@@ -43,7 +79,11 @@ internal static class CommandLine
             new RunCommand(invocation),
             new TraceCommand(invocation),
             new GraphCommand(invocation),
+            new BatchCommand(invocation),
+            new ExplainCommand(invocation),
+            new CompletionCommand(invocation),
         };
+        Help.AddTo(root);
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [var error, ..])
         {

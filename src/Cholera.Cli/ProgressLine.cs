@@ -22,6 +22,7 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<Statistics>, I
     {
         if (shown != 0)
         {
+            shown = 0;
             terminal.WriteError("\r\e[K");
         }
     }

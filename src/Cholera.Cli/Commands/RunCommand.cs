@@ -4,7 +4,7 @@ using Cholera.Reports;
 namespace Cholera.Cli.Commands;
 
 internal sealed class RunCommand(Invocation invocation)
-    : ProgramCommand("run", "Run one order, as an interpreter; the exit status is the program's, or 125 if Cholera stops it", invocation)
+    : ReplayingCommand("run", "Run one order, as an interpreter; the exit status is the program's, or 125 if Cholera stops it", invocation)
 {
     private const int Stopped = 125;
 
@@ -16,7 +16,9 @@ internal sealed class RunCommand(Invocation invocation)
 
     protected override int Run(ParseResult parsed)
     {
-        Report report = Checker.Run(SourceOf(parsed), new BufferedStream(Terminal.Output), Terminal.Error, OptionsOf(parsed), Terminal.Cancellation);
+        var output = new BufferedStream(Terminal.Output);
+        Report report = ReplayOf(parsed)?.Run(output, Terminal.Error)
+            ?? Checker.Run(SourceOf(parsed), output, Terminal.Error, OptionsOf(parsed), Terminal.Cancellation);
         Terminal.WriteError(TextReport.Faults(report, Terminal.ErrorPalette));
         if (report.Outcomes is not [var outcome])
         {

@@ -1,50 +1,82 @@
 using System.CommandLine;
 using Cholera.Diagnostics;
-using Cholera.Exploration;
 using Cholera.Reports;
+using Cholera.Witnesses;
 
 namespace Cholera.Cli.Commands;
 
-internal sealed class TraceCommand : ProgramCommand
+internal sealed class TraceCommand : ReplayingCommand
 {
-    private readonly Option<long?> outcome = Count("--outcome", "Trace the Nth outcome that `check` lists");
-    private readonly Option<long?> undefined = Count("--undefined", "Trace the Nth undefined behaviour that `check` lists (the first, if there is one)");
     private readonly Option<long?> steps = Count("--steps", "Show the last N steps (200)");
+    private readonly Option<bool> interactive = new("--interactive") { Description = "Pick each step yourself, and go back" };
+    private readonly EndFlags ends;
 
     public TraceCommand(Invocation invocation)
         : base("trace", "Show the steps to an outcome or to the undefined behaviour: rule, term, pending side effects, references", invocation)
     {
-        Add(outcome);
-        Add(undefined);
+        ends = new EndFlags(this, "Trace");
         Add(steps);
+        Add(interactive);
     }
 
     protected override int Run(ParseResult parsed)
     {
+        bool[] ways = [ends.AreGiven(parsed), parsed.GetResult("--replay") is not null, parsed.GetValue(interactive)];
+        if (ways.Count(isGiven => isGiven) > 1)
+        {
+            throw Problem.Invalid("give only one of `--outcome`, `--undefined`, `--replay` and `--interactive`", default).Raise();
+        }
+
+        int shown = (int)Math.Min(parsed.GetValue(steps) ?? 200, int.MaxValue);
+        if (ReplayOf(parsed) is { } replay)
+        {
+            return Follow(replay, shown);
+        }
+
         var subject = Subject.Prepare(SourceOf(parsed), OptionsOf(parsed), Terminal.Cancellation);
+        if (parsed.GetValue(interactive))
+        {
+            return Converse(subject);
+        }
+
         if (subject.WordProgram is not null)
         {
-            var derivation = new PlusMinus.Derivation((int)Math.Min(parsed.GetValue(steps) ?? 200, int.MaxValue));
+            var derivation = new PlusMinus.Derivation(shown);
             Report ending = WordChecker.Check(subject, derivation);
             Terminal.Write(DerivationText.Of(derivation, ending, Terminal.OutputPalette));
             return (int)ending.Verdict;
         }
 
         Report report = Checker.Check(subject);
-        if (report.Outcomes.Count == 0 && report.Undefined.All(finding => finding.Route is null))
+        if (ends.Pick(parsed, report) is not { Route: { } route } end)
         {
             return Terminal.Print(report, null);
         }
 
-        bool wantsOutcome = parsed.GetValue(outcome) is not null || (report.Undefined.Count == 0 && parsed.GetValue(undefined) is null);
-        Outcome[] ends = wantsOutcome ? [Pick(report.Outcomes, parsed.GetValue(outcome), "outcome")] : [];
-        Finding[] faults = wantsOutcome ? [] : [Pick(report.Undefined, parsed.GetValue(undefined), "undefined behaviour")];
-        Route route = (wantsOutcome ? ends[0].Route : faults[0].Route)!;
-        Terminal.Write(new TraceText(subject, Terminal.OutputPalette, (int)Math.Min(parsed.GetValue(steps) ?? 200, int.MaxValue)).Of(route) + "\n");
-        Terminal.Write(TextReport.Destination(report, ends, faults, Terminal.OutputPalette));
+        Terminal.Write(new TraceText(subject, Terminal.OutputPalette, shown).Of(route) + "\n");
+        Terminal.Write(TextReport.Destination(report, end.Outcomes, end.Faults, Terminal.OutputPalette));
         return (int)report.Verdict;
     }
 
-    private static T Pick<T>(IReadOnlyList<T> found, long? number, string noun) =>
-        (number ?? 1) <= found.Count ? found[(int)(number ?? 1) - 1] : throw Problem.Invalid($"there is no {noun} {number}: the program has {found.Count}", default).Raise();
+    /// <summary>One execution says nothing of the other orders, so an outcome is simply a success.</summary>
+    private int Follow(Replay replay, int shown)
+    {
+        Report run = replay.Run(Stream.Null, Stream.Null);
+        if (replay.Route is null || WitnessEnd.Of(run) is null)
+        {
+            return Terminal.Print(run, null);
+        }
+
+        Terminal.Write(new TraceText(replay.Subject, Terminal.OutputPalette, shown).Of(replay.Route) + "\n");
+        Terminal.Write(TextReport.Destination(run, [.. run.Outcomes], [.. run.Undefined], Terminal.OutputPalette));
+        return run.Undefined.Count > 0 ? (int)Verdict.Undefined : 0;
+    }
+
+    private int Converse(Subject subject) =>
+        subject.Options.Semantics == Semantics.PlusMinus
+            ? throw Problem.Invalid("±C has one order of evaluation, so there is no step to pick", default).Raise()
+        : subject.Options.Stdin == Terminal.Input
+            ? throw Problem.Invalid("`--interactive` reads its commands from standard input, so `--stdin` needs a file", default).Raise()
+        : subject.Program is null ? Terminal.Print(Checker.Check(subject), null)
+        : new Stepper(Execution.Start(subject), Terminal).Run();
 }

@@ -23,6 +23,8 @@ public sealed class Source
     /// <summary>An expression, which declarations and statements may precede. An undeclared variable is an <c>int</c>.</summary>
     public static Source FromExpression(string text) => new(["<expression>"], InMemory("<expression>", text), isExpression: true);
 
+    internal Source Through(IFileSource files) => new(Paths, files, IsExpression);
+
     internal List<SourceFile> Read() =>
         Paths.IsEmpty ? throw Problem.Invalid("no file is given", default).Raise() : [.. Paths.Select(path => Files.Read(path))];
 

@@ -35,9 +35,7 @@ internal static class JsonReport
         Objects(json, "outcomes", report.Outcomes, Write);
         Objects(json, "undefined", report.Undefined, Write);
         Objects(json, "diagnostics", report.Diagnostics, Write);
-        json.WriteStartArray("assumed");
-        report.Assumed.ToList().ForEach(json.WriteStringValue);
-        json.WriteEndArray();
+        Texts(json, "assumed", report.Assumed);
         json.WriteStartObject("stats");
         json.WriteNumber("states", report.Statistics.States);
         json.WriteNumber("steps", report.Statistics.Steps);
@@ -59,6 +57,13 @@ internal static class JsonReport
             }
         }
 
+        json.WriteEndArray();
+    }
+
+    public static void Texts(Utf8JsonWriter json, string key, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(key);
+        texts.ToList().ForEach(json.WriteStringValue);
         json.WriteEndArray();
     }
 
@@ -122,7 +127,7 @@ internal static class JsonReport
         json.WriteStringValueSegment(text, isFinalSegment: true);
     }
 
-    private static void Number(Utf8JsonWriter json, string key, int? number)
+    public static void Number(Utf8JsonWriter json, string key, int? number)
     {
         if (number is { } known)
         {

@@ -26,6 +26,14 @@ internal sealed class Input
     /// <summary>Called before the stream is waited for, so that a prompt can be shown.</summary>
     public Action? Waiting { get; set; }
 
+    public byte[] ReadSoFar()
+    {
+        lock (guard)
+        {
+            return [.. known];
+        }
+    }
+
     /// <summary>The byte at a position, or -1 past the end.</summary>
     public int this[long position]
     {
