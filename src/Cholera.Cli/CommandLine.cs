@@ -82,6 +82,7 @@ internal static class CommandLine
             new BatchCommand(invocation),
             new ExplainCommand(invocation),
             new CompletionCommand(invocation),
+            new AnalyzeCommand(invocation),
         };
         Help.AddTo(root);
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -82,6 +82,23 @@ internal sealed class Subject
         return copy;
     }
 
+    /// <summary>For a command that studies functions and runs no program: see <see cref="TranslateUnits"/>.</summary>
+    public static Subject Untranslated(Source source, CheckOptions options, CancellationToken cancellation = default) =>
+        new(source, options, cancellation);
+
+    /// <summary>Checks the files without linking them, so that nothing need be defined.</summary>
+    public TypedProgram TranslateUnits()
+    {
+        var translation = new TranslationOptions(Dialect, Preprocessing, Library.Find, Links: false);
+        TypedProgram program = Translator.Translate(Source.Read(), translation, Problems);
+        foreach (Function function in program.Functions.Where(function => function is { Body: null, Span.File.IsSystem: true }))
+        {
+            function.Native ??= Library.Find(function.Name);
+        }
+
+        return program;
+    }
+
     /// <summary>Montages has a run for each value of <c>leftfirst</c>. The second is left out if the first never asked for it.</summary>
     public IEnumerable<Policy> Policies()
     {
