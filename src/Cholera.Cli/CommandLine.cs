@@ -78,6 +78,7 @@ internal static class CommandLine
             new CheckCommand(invocation),
             new RunCommand(invocation),
             new TraceCommand(invocation),
+            new CompareCommand(invocation),
             new GraphCommand(invocation),
             new BatchCommand(invocation),
             new ExplainCommand(invocation),

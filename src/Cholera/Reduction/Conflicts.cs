@@ -8,6 +8,9 @@ namespace Cholera.Reduction;
 /// <summary>Words the fault of two accesses with no sequence point between, in the same way whichever came first.</summary>
 internal static class Conflicts
 {
+    /// <summary>Marks the first place of a conflict only when both are volatile reads.</summary>
+    public const string ReadLabel = "read here";
+
     public static bool IsSequencing(Problem problem) =>
         problem.Behaviour == Faults.UnsequencedWriteWrite || problem.Behaviour == Faults.UnsequencedReadWrite;
 
@@ -22,7 +25,7 @@ internal static class Conflicts
             : Problem.Undefined(Faults.UnsequencedWriteWrite, $"{subject} read twice with no sequence point between, and a volatile read is a side effect")
                 with
             { Help = "read it once, into a variable" };
-        return (problem with { Span = SpanOf(first), Label = first.Writes ? "modified here" : "read here" })
+        return (problem with { Span = SpanOf(first), Label = first.Writes ? "modified here" : ReadLabel })
             .WithNote(SpanOf(second), second.Writes ? "and modified here" : "and read here");
     }
 

@@ -67,7 +67,7 @@ internal static class JsonReport
         json.WriteEndArray();
     }
 
-    private static void Write(Utf8JsonWriter json, Outcome outcome)
+    public static void Write(Utf8JsonWriter json, Outcome outcome)
     {
         json.WriteString("end", outcome.End switch { Ending.Exit => "exit", Ending.Abort => "abort", _ => "diverges" });
         Number(json, "status", outcome.Status);
@@ -83,14 +83,14 @@ internal static class JsonReport
         });
     }
 
-    private static void Write(Utf8JsonWriter json, Finding finding)
+    public static void Write(Utf8JsonWriter json, Finding finding)
     {
         json.WriteString("kind", finding.Kind);
         json.WriteString("clause", finding.Clause);
         Write(json, finding.Problem);
     }
 
-    private static void Write(Utf8JsonWriter json, Diagnostic diagnostic)
+    public static void Write(Utf8JsonWriter json, Diagnostic diagnostic)
     {
         json.WriteString("severity", diagnostic.Severity);
         Write(json, diagnostic.Problem);

@@ -13,6 +13,7 @@ internal sealed class TraceText(Subject subject, Palette palette, int mostShown)
     private const int LongestOnReduction = 500_000;
 
     private readonly Queue<(long Number, State Before, Redex Redex, State After)> last = [];
+    private readonly bool isAlgebra = subject.Options.Semantics == Semantics.Asm;
     private long count;
 
     public string Of(Route route)
@@ -39,7 +40,9 @@ internal sealed class TraceText(Subject subject, Palette palette, int mostShown)
                 text.Append(palette.Frame(Palette.Safe($"{line.Value.Item1}:{line.Value.Item2}"))).Append("  ").Append(Palette.Safe(source)).Append('\n');
             }
 
-            text.Append(Step(number, redex.Rule, new StateText(program, after), palette));
+            text.Append(isAlgebra
+                ? new AlgebraText(program, before, redex, after).Line(number, palette)
+                : Step(number, redex.Rule, new StateText(program, after), palette));
         }
 
         return text.ToString();
@@ -60,7 +63,9 @@ internal sealed class TraceText(Subject subject, Palette palette, int mostShown)
 
     private void Keep(State before, Redex redex, State after)
     {
-        if (before.Frame.Function.Span.File?.IsSystem == true && after.Control is not (Control.Stuck or Control.Ended))
+        if (isAlgebra
+            ? !AlgebraText.IsTask(before, redex, after)
+            : before.Frame.Function.Span.File?.IsSystem == true && after.Control is not (Control.Stuck or Control.Ended))
         {
             return;
         }

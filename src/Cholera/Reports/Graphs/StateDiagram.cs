@@ -74,7 +74,7 @@ internal sealed class StateDiagram
     private const int LongestStretch = 64;
 
     private readonly Dictionary<Execution, DiagramNode> known = [];
-    private readonly Queue<DiagramNode> unexplored = [];
+    private readonly LinkedList<DiagramNode> unexplored = [];
     private readonly Footprint scratch = new();
     private readonly bool folds;
 
@@ -83,9 +83,12 @@ internal sealed class StateDiagram
     {
         (Subject, this.folds) = (subject, folds);
         Starts = [.. Execution.Start(subject).Select(NodeOf)];
-        while (unexplored.TryDequeue(out DiagramNode? node))
+
+        // The oldest and the newest state by turns, so that a search that is stopped has both the first choices and some ends.
+        for (bool takesOldest = true; (takesOldest ? unexplored.First : unexplored.Last) is { } next; takesOldest = !takesOldest)
         {
-            Expand(node);
+            unexplored.Remove(next);
+            Expand(next.Value);
         }
 
         known.Clear();
@@ -120,7 +123,7 @@ internal sealed class StateDiagram
         if (!known.TryGetValue(state, out DiagramNode? node))
         {
             known[state] = node = new DiagramNode(state);
-            unexplored.Enqueue(node);
+            unexplored.AddLast(node);
             Subject.Budget.Count(1, 0);
         }
 

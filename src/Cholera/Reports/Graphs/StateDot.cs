@@ -11,13 +11,18 @@ namespace Cholera.Reports;
 internal static class StateDot
 {
     private const int MostNamedSteps = 3;
+    private const int MostAbreast = 6;
     private const int MostVariables = 4;
     private const int LongestOutput = 24;
     private const int MessageWidth = 36;
 
     public static string Of(StateDiagram diagram)
     {
-        var dot = new Dot(Caption(diagram), "node [shape=box, style=\"rounded,filled\", fillcolor=white, margin=\"0.12,0.05\", height=0.3]");
+        bool isWide = diagram.Nodes.CountBy(node => node.Path().Count).Any(level => level.Value > MostAbreast);
+        var dot = new Dot(
+            Caption(diagram),
+            isWide ? "rankdir=LR" : "rankdir=TB",
+            "node [shape=box, style=\"rounded,filled\", margin=\"0.12,0.05\", height=0.3]");
         HashSet<string> varying = [.. diagram.Nodes.Where(node => !node.IsEnd && node.Via is not null)
             .SelectMany(node => node.State.Variables).Distinct()
             .CountBy(variable => variable.Key).Where(values => values.Value > 1).Select(values => values.Key)];

@@ -81,12 +81,15 @@ internal sealed class TaskDot
                 Interrupt interrupt = statement is Stmt.Break ? Interrupt.Break : Interrupt.Continue;
                 traps[interrupt].Add(Add([JsonReport.Word(interrupt)], from));
                 return [];
+            case Stmt.Return { Span.Text: "" or "}" }:
+                // The type checker's own, at the end of `main`.
+                return from;
             case Stmt.Return exit:
                 returns.Add(Consume(exit.Value, from, ["return"]));
                 return [];
             default:
                 Variable? declared = (statement as Stmt.Declare)?.Variable ?? (statement as Stmt.Reserve)?.Variable;
-                string name = declared is null ? "setjmp" : $"declare {declared.Name ?? "the value"}";
+                string name = declared is null ? "setjmp" : declared.Name is null ? "result" : $"declare {declared.Name}";
                 return [Consume(statement.FullExpression, from, [name])];
         }
     }
