@@ -1,0 +1,21 @@
+import { element, type Child } from "../dom.ts";
+import type { Candidate } from "../protocol.ts";
+
+/** A term's text, with the report's own signs set apart from C's. */
+export function notation(text: string): Child[] {
+  return text.split(/(Λ(?=\()|\bR(?=\()|‹[^›]*›)/).map((piece, index) => (index % 2 === 1 ? element("span.sign", {}, piece) : piece));
+}
+
+/** A term with its redexes in their places. They never overlap, since a redex has only values within it. */
+export function marked(term: string, candidates: Candidate[], draw: (candidate: Candidate, text: string) => HTMLElement): Child[] {
+  const placed = candidates
+    .flatMap((candidate) => (candidate.from === null || candidate.to === null ? [] : [{ candidate, from: candidate.from, to: candidate.to }]))
+    .sort((one, other) => one.from - other.from);
+  return [
+    placed.map(({ candidate, from, to }, index) => [
+      notation(term.slice(placed[index - 1]?.to ?? 0, from)),
+      draw(candidate, term.slice(from, to)),
+    ]),
+    notation(term.slice(placed.at(-1)?.to ?? 0)),
+  ];
+}

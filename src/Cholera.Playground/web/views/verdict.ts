@@ -1,0 +1,96 @@
+import { button, count, element, fill, type Child } from "../dom.ts";
+import type { Stopped } from "../engine.ts";
+import type { Answer, Progress, Verdict } from "../protocol.ts";
+import { describe, place, underlinesOf } from "./remarks.ts";
+import type { Page } from "./view.ts";
+
+export function badge(verdict: string): HTMLElement {
+  return element(`span.badge.${verdict}`, {}, verdict);
+}
+
+function gloss(answer: Answer): string {
+  switch (answer.verdict) {
+    case "defined":
+      return "Every order of evaluation ends in the same way.";
+    case "unspecified":
+      return `${count(answer.outcomeCount, "outcome")}, depending on the order of evaluation.`;
+    case "undefined":
+      return answer.outcomeCount > 0 ? "Some orders reach undefined behaviour." : "It reaches undefined behaviour.";
+    case "invalid":
+      return "This does not translate.";
+    case "unknown":
+      return "The search could not be finished.";
+  }
+}
+
+/** The card under the editor, and the editor's underlines. */
+export class VerdictCard {
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly page: Page,
+  ) {}
+
+  show(answer: Answer): void {
+    const { editor } = this.page;
+    const deciding = answer.deciding.map((mark) => ({ mark, style: "wary" as const, title: mark.label }));
+    const [only] = answer.verdict === "defined" ? answer.outcomes : [];
+    editor.underline([...answer.remarks.flatMap(underlinesOf), ...(answer.verdict === "unspecified" ? deciding : [])]);
+    this.draw(
+      answer.verdict,
+      gloss(answer),
+      only && element("section", {}, element("code.summary", {}, only.summary)),
+      answer.verdict === "unspecified" &&
+        deciding.length > 0 &&
+        element("section", {}, element("ul.places", {}, deciding.map((underline) => place(editor, underline)))),
+      answer.remarks.map((remark) => element("section", {}, describe(editor, remark))),
+      answer.assumed.length > 0 && element("section.assumed", {}, "Assuming ", element("code", {}, answer.assumed.join(" "))),
+    );
+  }
+
+  showStopped(stopped: Stopped, retry: () => void): void {
+    const isCancelled = stopped.reason === "cancelled";
+    this.page.editor.underline([]);
+    this.draw(
+      "unknown",
+      isCancelled ? "You cancelled the search." : "Cholera itself has failed, which says nothing about your program.",
+      element("section", {}, !isCancelled && element("pre.stderr", {}, stopped.message), button("Search again", retry)),
+    );
+  }
+
+  private draw(verdict: Verdict, summary: string, ...details: Child[]): void {
+    this.root.className = `card ${verdict}`;
+    fill(this.root, element("header", {}, badge(verdict), element("p", {}, summary)), details);
+  }
+}
+
+/** The bar that tells of a download or a long search. Its button stays in place, so that it keeps the focus. */
+export class ProgressBar {
+  private readonly text = element("span");
+  private readonly meter = element("progress", { ariaLabel: "Progress" });
+  private readonly cancel: HTMLButtonElement;
+
+  constructor(
+    private readonly root: HTMLElement,
+    onCancel: () => void,
+  ) {
+    this.cancel = button(["Cancel", element("kbd", { ariaHidden: "true" }, "Esc")], onCancel);
+    fill(root, this.text, this.cancel, this.meter);
+    addEventListener("keydown", (event) => {
+      if (event.key === "Escape" && !root.hidden && !this.cancel.hidden && !document.querySelector("dialog[open]")) {
+        onCancel();
+      }
+    });
+  }
+
+  show(progress: Progress | null): void {
+    this.root.hidden = progress === null;
+    this.cancel.hidden = progress?.kind !== "searching";
+    if (progress?.kind === "loading") {
+      this.text.textContent = "Loading Cholera";
+      this.meter.value = progress.fraction;
+    } else if (progress) {
+      this.text.textContent = `Searching: ${count(progress.states, "state")}, ${count(progress.steps, "step")}`;
+      this.meter.removeAttribute("value");
+    }
+  }
+}
