@@ -1,5 +1,6 @@
 #include <stdio.h>
 
 int main(void) {
-  printf("%d\n", sizeof(int));
+  long total = 42;
+  printf("%lld\n", total);
 }

@@ -1,5 +1,6 @@
 #include <stdio.h>
 
 int main(void) {
-  printf("%zu\n", sizeof(int));
+  long total = 42;
+  printf("%ld\n", total);
 }

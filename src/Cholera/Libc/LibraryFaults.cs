@@ -99,7 +99,7 @@ internal static class LibraryFaults
 
     public static readonly UndefinedKind InactiveList = All.Define(
         "va-list-inactive", "7.16.1.3p2",
-        "A `va_list` may be read only between `va_start` or `va_copy` and `va_end`, and not after `vprintf` or its kin have read it.",
+        "A `va_list` may be read only between `va_start` or `va_copy` and `va_end`, and not after a function that it was passed to has read it.",
         "start the list again, or read a copy made with `va_copy`");
 
     public static readonly UndefinedKind RestartedList = All.Define(
@@ -111,6 +111,16 @@ internal static class LibraryFaults
         "exit-during-exit", "7.22.4.4p2",
         "A program may call `exit` or `quick_exit` only once, so a handler that they run must call neither.",
         "return from the handler, or call `_Exit`");
+
+    public static readonly UndefinedKind JumpFromExit = All.Define(
+        "longjmp-out-of-exit", "7.22.4.4p3",
+        "A handler that `exit` or `quick_exit` runs must not be left by `longjmp`.",
+        "return from the handler, or call `_Exit`");
+
+    public static readonly UndefinedKind AlteredWhileSorting = All.Define(
+        "comparison-alters-array", "7.22.5p3",
+        "The comparison that `qsort` calls must not change the array.",
+        "prepare the elements before sorting them");
 
     public static readonly UndefinedKind SignalHandler = All.Define(
         "signal-handler-misuse", "7.14.1.1p3",

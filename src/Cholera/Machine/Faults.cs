@@ -192,10 +192,15 @@ internal static class Faults
         "`longjmp` needs a buffer that `setjmp` filled in a function, and within a variable-length array's scope, that has not ended.",
         "call `setjmp` in a function that is still running when `longjmp` is called");
 
+    public static readonly UndefinedKind MissingVaEnd = All.Define(
+        "va-end-missing", "7.16.1.3p2",
+        "Each `va_start` and `va_copy` must be matched by a `va_end` before the function returns.",
+        "call `va_end` on every path to a `return`");
+
     /// <summary>The checks that real builds switch off, each of which has an obvious meaning when it is off.</summary>
     public static readonly ImmutableArray<UndefinedKind> Allowable =
     [
         SignedOverflow, ShiftOverflow, EffectiveType, Misaligned, Restrict, SubscriptOutOfRange, PointerArithmetic,
-        UnrelatedComparison, UnrelatedSubtraction, PointerToInteger, IncompatibleCall, VolatileAccess,
+        UnrelatedComparison, UnrelatedSubtraction, PointerToInteger, IncompatibleCall, VolatileAccess, MissingVaEnd,
     ];
 }

@@ -84,7 +84,7 @@ internal sealed class FrameRules(Executable program, Store store)
 
     private Frame FunctionExit(Frame frame, Control.Finish body)
     {
-        Calls.Unbind(store, frame.Function, frame.Slots.ToArray());
+        Calls.Return(store, frame.Function, frame.Slots.ToArray());
         return frame with { Slots = [], Control = new Control.Returned(body.Interrupt == Interrupt.Return ? body.Value : Value.Missing) };
     }
 

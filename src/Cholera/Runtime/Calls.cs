@@ -74,6 +74,17 @@ internal static class Calls
         }
     }
 
+    /// <summary>Unbinds a function that returns, rather than one that <c>longjmp</c> leaves.</summary>
+    public static void Return(Store store, Function function, Span<Value> slots)
+    {
+        if (function.FurtherArguments is { } further && FurtherArguments.OpenLists(store, slots[further.Slot]) > 0)
+        {
+            throw Faults.MissingVaEnd.Raise($"`{function.Name}` returns while a `va_list` of its arguments is in use", function.Span);
+        }
+
+        Unbind(store, function, slots);
+    }
+
     /// <summary>Ends what <see cref="Bind"/> began.</summary>
     public static void Unbind(Store store, Function function, Span<Value> slots)
     {

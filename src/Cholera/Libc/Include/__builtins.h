@@ -4,6 +4,7 @@
 /* The type checker gives these the types of each call. */
 void __va_start();
 void __va_arg();
+void __va_arg_passed();
 void __va_copy();
 void __va_end();
 _Bool __builtin_add_overflow();

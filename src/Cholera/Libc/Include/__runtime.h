@@ -12,7 +12,7 @@ enum { __SIGABRT = 6 };
 
 _Noreturn void __exit_now(int status);
 _Noreturn void __abort_now(void);
-void __begin_exit(void);
+void __begin_exit(void *frame);
 __exit_handler __next_exit_handler(int list);
 void __run_exit_handlers(int list);
 void __report_assertion(const char *condition, const char *file, unsigned long line, const char *function);
@@ -25,6 +25,8 @@ int __deliver(int signal);
 
 void __check_sort(const void *array, __SIZE_TYPE__ count, __SIZE_TYPE__ size, __comparison compare);
 void __check_search(const void *array, __SIZE_TYPE__ count, __SIZE_TYPE__ size, __comparison compare);
+long long __digest(const void *array, __SIZE_TYPE__ bytes);
+void __check_unchanged(const void *array, __SIZE_TYPE__ bytes, long long digest);
 void __permute(void *array, __SIZE_TYPE__ count, __SIZE_TYPE__ size, const __SIZE_TYPE__ *offsets);
 
 #endif

@@ -14,5 +14,6 @@ internal static class MathLibrary
             ? function with { Name = name }
             : null;
 
-    private static NativeFunction? OfDouble(string name) => RealFunctions.Find(name) ?? ComplexFunctions.Find(name);
+    private static NativeFunction? OfDouble(string name) =>
+        RealFunctions.Find(name) is { } precise ? QuickMath.Before(precise) : ComplexFunctions.Find(name);
 }

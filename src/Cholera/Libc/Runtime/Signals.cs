@@ -53,6 +53,8 @@ internal static class Signals
         Value raiser = new Cells(call.Store, LibraryState.Signals).Pointer(Raiser);
         return raiser.HasProvenance && !call.Store.IsDangling(raiser)
             ? throw LibraryFaults.SignalHandler.Under("7.14.1.1p4", "`raise` is called while a signal handler is running")
+            : Termination.IsExitingQuickly(call.Store)
+                ? throw LibraryFaults.SignalHandler.Under("7.22.4.7p2", "`raise` is called while `quick_exit` is running")
             : call[0].Bits is < 0 or > Last ? Errno.Fail(call, Errno.InvalidArgument) : call[0];
     }
 

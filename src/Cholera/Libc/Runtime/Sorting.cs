@@ -9,6 +9,8 @@ internal static class Sorting
     {
         "__check_sort" => new(name, Termination.RuntimeHeader, NativeEffects.Reads, call => Check(call, "qsort")),
         "__check_search" => new(name, Termination.RuntimeHeader, NativeEffects.Reads, call => Check(call, "bsearch")),
+        "__digest" => new(name, Termination.RuntimeHeader, NativeEffects.Reads, Digest),
+        "__check_unchanged" => new(name, Termination.RuntimeHeader, NativeEffects.Reads, CheckUnchanged),
         "__permute" => new(name, Termination.RuntimeHeader, NativeEffects.Reads | NativeEffects.Writes, Permute),
         _ => null,
     };
@@ -38,6 +40,24 @@ internal static class Sorting
                 $"`{function}` is given {(ulong)call[1].Bits} elements of {Pointers.Bytes(call[2].Bits)},"
                     + $" but {block.Info} has only {Pointers.Bytes(room)} there");
     }
+
+    /// <summary>A hash of an array's data. A pointer counts by its offset, which no renaming of allocations changes.</summary>
+    private static Value Digest(NativeCall call)
+    {
+        ulong digest = 0;
+        Block block = call.Store.Reach(call[0], call.Size(1), writes: false);
+        foreach ((Page page, int at, int length, _) in new Stretches(block, call[0].Bits, call.Size(1)))
+        {
+            digest = Hashing.Mix(digest, Hashing.Of(page.Data.Slice(at, length)));
+        }
+
+        return new Value((long)digest);
+    }
+
+    private static Value CheckUnchanged(NativeCall call) => Digest(call).Bits == call[2].Bits
+        ? Value.Zero
+        : throw Pointers.About(
+            call.Store.Resolve(call[0]), LibraryFaults.AlteredWhileSorting, "the array changes while `qsort` compares its elements");
 
     /// <summary>Rearranges an array; the last argument holds, for each place, the offset of the element that goes there.</summary>
     private static Value Permute(NativeCall call)

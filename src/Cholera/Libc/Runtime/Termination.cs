@@ -12,8 +12,10 @@ internal static class Termination
 
     private const NativeEffects Remembers = NativeEffects.ReadsState | NativeEffects.WritesState;
 
-    // The cells of LibraryState.Handlers: the lists of `atexit` and `at_quick_exit`, then a flag.
-    private const int IsExiting = 2;
+    // The cells of LibraryState.Handlers: the lists of `atexit` and `at_quick_exit`, then a pointer to a variable of the
+    // function that runs the handlers, whose offset tells which list.
+    private const int Exiting = 2;
+    private const int Quick = 1;
     private const int Handler = 1;
 
     private static readonly ObjectInfo Registration = new(ObjectKind.Library, "an exit handler", null, default);
@@ -22,7 +24,7 @@ internal static class Termination
     {
         "_Exit" => new(name, "stdlib.h", NativeEffects.Departs, Exit),
         "atexit" => new(name, "stdlib.h", Remembers, call => Register(call, 0)),
-        "at_quick_exit" => new(name, "stdlib.h", Remembers, call => Register(call, 1)),
+        "at_quick_exit" => new(name, "stdlib.h", Remembers, call => Register(call, Quick)),
         "getenv" => new(name, "stdlib.h", NativeEffects.Reads, LookUpVariable),
         "system" => new(name, "stdlib.h", NativeEffects.None, RunCommand),
         "longjmp" => new(name, "setjmp.h", NativeEffects.All, Jump),
@@ -32,10 +34,13 @@ internal static class Termination
         "__exit_now" => new(name, RuntimeHeader, NativeEffects.Departs, Exit),
         "__abort_now" => new(name, RuntimeHeader, NativeEffects.Departs, Abort),
         "__begin_exit" => new(name, RuntimeHeader, Remembers, BeginExit),
-        "__next_exit_handler" => new(name, RuntimeHeader, Remembers, NextHandler),
+        "__next_exit_handler" => new(name, RuntimeHeader, Remembers | NativeEffects.Reads, NextHandler),
         "__report_assertion" => new(name, RuntimeHeader, NativeEffects.Reads | Remembers, ReportAssertion),
         _ => null,
     };
+
+    public static bool IsExitingQuickly(Store store) =>
+        new Cells(store, LibraryState.Handlers).Pointer(Exiting) is { HasProvenance: true, Bits: Quick };
 
     private static Value Depart(NativeCall call, Departure departure)
     {
@@ -47,7 +52,23 @@ internal static class Termination
 
     private static Value Abort(NativeCall call) => Depart(call, new Departure.Abort());
 
-    private static Value Jump(NativeCall call) => Depart(call, new Departure.Jump(call.Pointer(0), call[1].Bits == 0 ? 1 : call[1].Bits));
+    private static Value Jump(NativeCall call)
+    {
+        (Store store, Value buffer) = (call.Store, call.Pointer(0));
+        if (new Cells(store, LibraryState.Handlers).Pointer(Exiting) is { HasProvenance: true } runner)
+        {
+            // The buffer points to an object of the frame that filled it, so that frame is outside the handlers if it is the older.
+            PointerType type = store.Target.VoidPointer;
+            Page contents = store.Gather(store.Reach(buffer, type.Size, writes: false), buffer.Bits, (int)type.Size);
+            if (Representation.Decode(store, contents, 0, type) is { HasProvenance: true } target && !store.IsDangling(target)
+                && store.Resolve(target).Birth < store.Resolve(runner).Birth)
+            {
+                throw LibraryFaults.JumpFromExit.Raise("`longjmp` leaves an exit handler");
+            }
+        }
+
+        return Depart(call, new Departure.Jump(buffer, call[1].Bits == 0 ? 1 : call[1].Bits));
+    }
 
     private static Value Register(NativeCall call, int list)
     {
@@ -60,12 +81,12 @@ internal static class Termination
     private static Value BeginExit(NativeCall call)
     {
         var state = new Cells(call.Store, LibraryState.Handlers);
-        if (state.Number(IsExiting) != 0)
+        if (!state.Pointer(Exiting).IsNull)
         {
             throw LibraryFaults.RepeatedExit.Raise("the program asks to exit while its exit handlers are running");
         }
 
-        state.SetNumber(IsExiting, 1);
+        state.SetPointer(Exiting, call[0]);
         return Value.Zero;
     }
 
@@ -78,6 +99,11 @@ internal static class Termination
             list.Remove(node);
             call.Store.Release(node.Start.Tag);
             return handler;
+        }
+
+        if (!IsExitingQuickly(call.Store))
+        {
+            CStream.CheckStandardBuffers(call);
         }
 
         return Value.Zero;

@@ -11,11 +11,15 @@ internal static class VariableArguments
     /// <summary>The index in a list that a library function has read (7.16p3).</summary>
     private const long Spent = int.MaxValue;
 
+    /// <summary>Set in the index once a function has read a list that it was passed, after which its owner may not (7.16p3).</summary>
+    private const long Lent = 1 << 30;
+
     public static NativeFunction? Find(string name) => name switch
     {
         "__va_start" => Define(name, call => Start(call, "va_start", call[1], 0)),
         "__va_copy" => Define(name, Copy),
-        "__va_arg" => Define(name, Next),
+        "__va_arg" => Define(name, call => Next(call, isPassed: false)),
+        "__va_arg_passed" => Define(name, call => Next(call, isPassed: true)),
         "__va_end" => Define(name, End),
         _ => null,
     };
@@ -23,9 +27,9 @@ internal static class VariableArguments
     /// <summary>The arguments that are left in a list, for a function after which the list may only be ended.</summary>
     public static (Value Arguments, long Next) Spend(NativeCall call, Value list)
     {
-        (Value Arguments, long Next) rest = Open(call, list, call.Function.Name);
+        (Value arguments, long next) = Open(call, list, call.Function.Name);
         SetIndex(call.Store, list, Spent);
-        return rest;
+        return (arguments, next & ~Lent);
     }
 
     /// <summary>Whether the usual calling conventions pass two types in the same way.</summary>
@@ -44,8 +48,10 @@ internal static class VariableArguments
         if (IsActive(call.Store, call[0]))
         {
             call.Fault(LibraryFaults.RestartedList, $"`{macro}` is applied to a `va_list` that is still in use");
+            FurtherArguments.CountLists(call.Store, ArgumentsOf(call.Store, call[0]), -1);
         }
 
+        FurtherArguments.CountLists(call.Store, arguments, 1);
         call.Store.Write(call[0], call.Target.VoidPointer, arguments);
         SetIndex(call.Store, call[0], next);
         return Value.Zero;
@@ -54,16 +60,22 @@ internal static class VariableArguments
     private static Value Copy(NativeCall call)
     {
         (Value arguments, long next) = Open(call, call[1], "va_copy");
-        return Start(call, "va_copy", arguments, next);
+        return Start(call, "va_copy", arguments, next & ~Lent);
     }
 
-    private static Value Next(NativeCall call)
+    private static Value Next(NativeCall call, bool isPassed)
     {
         (Value arguments, long next) = Open(call, call[0], "va_arg");
+        if ((next & Lent) != 0 && !isPassed)
+        {
+            throw LibraryFaults.InactiveList.Under("7.16p3", "`va_arg` is given a `va_list` that was passed to a function which read it");
+        }
+
+        next &= ~Lent;
         (CType given, Value value) = FurtherArguments.Read(call.Store, arguments, next)
             ?? throw LibraryFaults.NoNextArgument.Raise(
                 $"`va_arg` reads variable argument {next + 1}, but the call passed {(next == 0 ? "none" : $"only {next}")}");
-        SetIndex(call.Store, call[0], next + 1);
+        SetIndex(call.Store, call[0], (next + 1) | (isPassed ? Lent : 0));
         CType wanted = call.ResultType;
         if (!Compatibility.MayReadArgument(given, value, wanted)
             && (call.Store.Dialect.Checks(LibraryFaults.ArgumentType) || !ArePassedAlike(given, wanted)))
@@ -76,7 +88,7 @@ internal static class VariableArguments
 
     private static Value End(NativeCall call)
     {
-        RequireActive(call, call[0], "va_end");
+        FurtherArguments.CountLists(call.Store, RequireActive(call, call[0], "va_end"), -1);
         call.Store.Write(call[0], call.Target.VoidPointer, Value.Zero);
         SetIndex(call.Store, call[0], 0);
         return Value.Zero;

@@ -1,7 +1,8 @@
 #include <__runtime.h>
 
 void __run_exit_handlers(int list) {
-  __begin_exit();
+  char frame[2];
+  __begin_exit(frame + list);
   for (__exit_handler handler; (handler = __next_exit_handler(list));)
     handler();
 }

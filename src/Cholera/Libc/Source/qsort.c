@@ -30,6 +30,8 @@ void qsort(void *array, size_t count, size_t size, __comparison compare) {
     spare[index] = index * size;
     offsets[index] = index * size;
   }
+  long long digest = __digest(array, count * size);
   sort(array, spare, offsets, count, compare);
+  __check_unchanged(array, count * size, digest);
   __permute(array, count, size, offsets);
 }

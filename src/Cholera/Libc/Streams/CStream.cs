@@ -49,6 +49,8 @@ internal readonly struct CStream(NativeCall call, Cells cells)
 
     public string Name => Pointer.Tag <= LibraryObject.LastSlot ? call.Store.Resolve(Pointer).Info.ToString() : "a stream";
 
+    private bool HasLostBuffer => Has(HasBuffer) && call.Store.IsDangling(cells.Pointer(BufferCell));
+
     /// <summary>The open stream that an argument points to.</summary>
     public static CStream Of(NativeCall call, int index)
     {
@@ -70,6 +72,18 @@ internal readonly struct CStream(NativeCall call, Cells cells)
     public static CStream Stdin(NativeCall call) => new CStream(call, LibraryState.Stdin).Usable();
 
     public static CStream Stdout(NativeCall call) => new CStream(call, LibraryState.Stdout).Usable();
+
+    /// <summary>A normal end flushes and closes the streams (7.22.4.4p4), which uses their buffers.</summary>
+    public static void CheckStandardBuffers(NativeCall call)
+    {
+        foreach (LibraryObject standard in (ReadOnlySpan<LibraryObject>)[LibraryState.Stdin, LibraryState.Stdout, LibraryState.Stderr])
+        {
+            if (new CStream(call, standard).HasLostBuffer)
+            {
+                throw LibraryFaults.StreamBuffer.Raise($"the program ends with {standard.Description} open, and its buffer no longer exists");
+            }
+        }
+    }
 
     /// <summary>A stream that has yet to be attached.</summary>
     public static CStream Create(NativeCall call) => new(call, Cells.Allocate(call.Store, Opened, BufferCell + 1));
@@ -274,7 +288,7 @@ internal readonly struct CStream(NativeCall call, Cells cells)
     private CStream Usable() =>
         !Has(Closed | HasBuffer) ? this
         : Has(Closed) ? throw LibraryFaults.InvalidStream.Raise($"{call.Name} uses {Name}, which has been closed")
-        : call.Store.IsDangling(cells.Pointer(BufferCell))
+        : HasLostBuffer
             ? throw LibraryFaults.StreamBuffer.Raise($"{call.Name} uses {Name} whose buffer, given by the program, no longer exists")
         : this;
 

@@ -26,7 +26,7 @@ internal static class Arithmetic
             (UnaryOperator.Negate, IntegerType integer) => Negate(integer, operand.Bits, dialect),
             (UnaryOperator.Negate, FloatingType floating) => Negate(floating, operand),
             (UnaryOperator.Extent, IntegerType integer) => integer.Number(operand.Bits) > 0
-                ? operand
+                ? new Value((long)ArraySize((UInt128)integer.Number(operand.Bits), dialect))
                 : throw Faults.ArrayLength.Raise($"the array's length is {operand.Bits}"),
             (_, ComplexType complex) => ComplexArithmetic.Unary(op, complex.Part, operand.AsComplex),
             _ => throw new UnreachableException($"{op} on {type}"),
@@ -120,6 +120,7 @@ internal static class Arithmetic
             BinaryOperator.Xor => a ^ b,
             BinaryOperator.Remainder => a % b,
             BinaryOperator.SameExtent => a == b ? a : throw Faults.ArrayLengthMismatch.Raise($"the arrays have lengths {a} and {b}"),
+            BinaryOperator.ExtentProduct => ArraySize((UInt128)a * (UInt128)b, dialect),
             _ => Native(op, a, b),
         };
         long result = type.Wrap((long)exact);
@@ -127,6 +128,10 @@ internal static class Arithmetic
             ? throw Faults.SignedOverflow.Raise($"{a} {op.Symbol} {b} does not fit in `{type}`")
             : new Value(result);
     }
+
+    private static Int128 ArraySize(UInt128 size, Dialect dialect) => size <= (UInt128)dialect.Target.SizeT.Maximum
+        ? (Int128)size
+        : throw Diagnostics.Problem.Limit("the size of this variable-length array does not fit in `size_t`").Raise();
 
     private static Value Shift(BinaryOperator op, IntegerType type, long operand, Int128 count, Dialect dialect)
     {

@@ -36,6 +36,9 @@ internal enum BinaryOperator
 
     /// <summary>The lengths of two arrays whose types must be compatible: the left one, which must equal the right.</summary>
     SameExtent,
+
+    /// <summary>A product in the size of a variable-length array, which must not wrap.</summary>
+    ExtentProduct,
 }
 
 internal static class OperatorSymbols
@@ -48,7 +51,7 @@ internal static class OperatorSymbols
         {
             BinaryOperator.Add => "+",
             BinaryOperator.Subtract => "-",
-            BinaryOperator.Multiply => "*",
+            BinaryOperator.Multiply or BinaryOperator.ExtentProduct => "*",
             BinaryOperator.Divide => "/",
             BinaryOperator.Remainder => "%",
             BinaryOperator.ShiftLeft => "<<",

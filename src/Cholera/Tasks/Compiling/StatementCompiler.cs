@@ -169,7 +169,7 @@ internal sealed class StatementCompiler(Compiler compiler, Function function)
         if (Calls.NeedsBinding(function))
         {
             code.Node = null;
-            code.Do((store, registers) => Calls.Unbind(store, function, registers));
+            code.Do((store, registers) => Calls.Return(store, function, registers));
         }
     }
 

@@ -68,8 +68,11 @@ internal sealed class Builtins(Unit unit)
         Expr list = List(syntax.List);
         CType type = unit.Declarators.TypeName(syntax.Type, extents).Unqualified;
         unit.RequireComplete(type, "`va_arg` cannot read the", syntax.Type.Span, "7.16.1.1p2");
+
+        // A list of the function's own, or one reached through a `va_list *`, is an array; one that was passed is a pointer variable.
+        string reader = list is Expr.Load ? "__va_arg_passed" : "__va_arg";
         return type is not ArrayType
-            ? Extents.Before(extents, Native("__va_arg", type, syntax.Span, list))
+            ? Extents.Before(extents, Native(reader, type, syntax.Span, list))
             : throw Invalid($"`va_arg` cannot read the array type `{type}`", syntax.Type.Span, "7.16.1.1p2");
     }
 

@@ -138,5 +138,5 @@ internal sealed class Extents(Unit unit)
         : array.Variable is HeldLength { Holder: { } holder } ? Nodes.Load(holder, span)
         : null;
 
-    private Expr.Binary Times(Expr left, Expr right, Span span) => new(BinaryOperator.Multiply, left, right, unit.Target.SizeT, span);
+    private Expr.Binary Times(Expr left, Expr right, Span span) => new(BinaryOperator.ExtentProduct, left, right, unit.Target.SizeT, span);
 }

@@ -22,8 +22,10 @@ internal sealed class Linker(Translation translation)
         }
 
         Drain();
-        if (entry is not null && externals.Find("atexit", isFunction: true) is { IsDefinedByUser: false } atExit
-            && reached.Contains(atExit.Symbol)
+        if (entry is not null
+            && Array.Exists(
+                ["atexit", "setbuf", "setvbuf"],
+                name => externals.Find(name, isFunction: true) is { IsDefinedByUser: false } used && reached.Contains(used.Symbol))
             && translation.Library.Function(entry.Parameters.IsEmpty ? "__start" : "__start_with_arguments")?.Function is { } start)
         {
             Reach(entry = start, default);

@@ -1,0 +1,7 @@
+extern _Alignas(16) char buffer[64];
+
+char buffer[64];
+
+int main(void) {
+  return buffer[0];
+}

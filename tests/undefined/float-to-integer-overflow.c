@@ -1,0 +1,7 @@
+static unsigned char shade(double level) {
+  return level * 255;
+}
+
+int main(void) {
+  return shade(1.2) != 255;
+}

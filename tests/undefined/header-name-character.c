@@ -1,0 +1,5 @@
+#include "support/o'clock.h"
+
+int main(void) {
+  return NOON - 12;
+}

@@ -1,0 +1,5 @@
+#include "support/hours.h"
+
+int main(void) {
+  return NOON - 12;
+}

@@ -1,0 +1,7 @@
+struct point { int x, y; };
+
+static struct point origin;
+
+int main(void) {
+  return origin.x;
+}

@@ -1,0 +1,4 @@
+inline int square(int number);
+
+int main(void) {
+}

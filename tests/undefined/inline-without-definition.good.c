@@ -1,0 +1,4 @@
+int square(int number);
+
+int main(void) {
+}

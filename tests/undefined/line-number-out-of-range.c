@@ -1,0 +1,3 @@
+#line 0
+int main(void) {
+}

@@ -1,0 +1,3 @@
+#line 1
+int main(void) {
+}

@@ -1,0 +1,4 @@
+#pragma STDC FP_CONTRACT NO
+
+int main(void) {
+}

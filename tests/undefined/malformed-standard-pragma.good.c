@@ -1,0 +1,4 @@
+#pragma STDC FP_CONTRACT OFF
+
+int main(void) {
+}

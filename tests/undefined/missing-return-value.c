@@ -1,0 +1,10 @@
+static int sign(int number) {
+  if (number > 0)
+    return 1;
+  if (number < 0)
+    return -1;
+}
+
+int main(void) {
+  return sign(0);
+}

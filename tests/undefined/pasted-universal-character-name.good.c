@@ -1,0 +1,4 @@
+int \u03c0;
+
+int main(void) {
+}

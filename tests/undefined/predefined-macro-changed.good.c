@@ -1,0 +1,4 @@
+#define LANGUAGE_VERSION 199901L
+
+int main(void) {
+}

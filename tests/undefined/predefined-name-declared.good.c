@@ -1,0 +1,8 @@
+#include <stdio.h>
+
+int main(void) {
+  {
+    const char *name = "start";
+    puts(name);
+  }
+}

@@ -1,0 +1,11 @@
+typedef int getter(void);
+
+const getter zero;
+
+int main(void) {
+  return zero();
+}
+
+int zero(void) {
+  return 0;
+}

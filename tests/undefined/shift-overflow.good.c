@@ -1,0 +1,7 @@
+#include <stdio.h>
+
+int main(void) {
+  unsigned char top = 0x80;
+  unsigned word = (unsigned)top << 24; /* An unsigned char is promoted to int. */
+  printf("%x\n", word);
+}

@@ -1,0 +1,4 @@
+int main(void) {
+}
+
+#define LIMIT 8

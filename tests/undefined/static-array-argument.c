@@ -1,0 +1,8 @@
+static int first(const int vector[static 3]) {
+  return vector[0];
+}
+
+int main(void) {
+  int point[2] = {0};
+  return first(point);
+}

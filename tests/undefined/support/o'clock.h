@@ -1,0 +1,1 @@
+#define NOON 12

@@ -1,0 +1,6 @@
+int main(void) {
+  int sum;
+  for (int i = 1; i <= 3; i++)
+    sum += i;
+  return sum != 6;
+}

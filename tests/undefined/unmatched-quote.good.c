@@ -1,0 +1,4 @@
+#define NOTE "don't call this twice"
+
+int main(void) {
+}

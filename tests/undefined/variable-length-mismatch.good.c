@@ -1,0 +1,11 @@
+static int corner(int columns, int grid[][columns]) {
+  return grid[0][0];
+}
+
+int main(void) {
+  int rows = 2, columns = 3;
+  int grid[rows][columns];
+  int (*row)[columns] = grid;
+  row[0][0] = 0;
+  return corner(columns, grid);
+}

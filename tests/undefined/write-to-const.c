@@ -1,0 +1,9 @@
+static void reset(const int *counter) {
+  *(int *)counter = 0;
+}
+
+int main(void) {
+  const int count = 3;
+  reset(&count);
+  return count;
+}
