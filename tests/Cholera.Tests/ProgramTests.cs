@@ -18,9 +18,8 @@ public class ProgramTests
     public void GivesTheExpectedReport(string path)
     {
         string file = Repository.PathOf(path);
-        string first = File.ReadLines(file).First();
-        string[] flags = first.StartsWith(Header, StringComparison.Ordinal) ? first[Header.Length..].Split(' ', StringSplitOptions.RemoveEmptyEntries) : [];
-        string[] arguments = [file, .. flags.Where(flag => flag != "tasks-only").Select(flag => flag.Replace("$HERE", Path.GetDirectoryName(file), StringComparison.Ordinal))];
+        string[] flags = FlagsOf(file);
+        string[] arguments = [file, .. flags.Where(flag => flag != "tasks-only")];
 
         (int status, string output, string error) = Tool.Run(["check", .. arguments]);
 
@@ -31,6 +30,12 @@ public class ProgramTests
             Assert.Equal((status, WithoutRoutes(output + error)), (reference, WithoutRoutes(slowOutput + slowError)));
         }
     }
+
+    internal static string[] FlagsOf(string file) =>
+        File.ReadLines(file).First() is var first && first.StartsWith(Header, StringComparison.Ordinal)
+            ? [.. first[Header.Length..].Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(flag => flag.Replace("$HERE", Path.GetDirectoryName(file), StringComparison.Ordinal))]
+            : [];
 
     /// <summary>The engines may reach an outcome by different orders, and show different source for it.</summary>
     private static string WithoutRoutes(string report) =>

@@ -13,5 +13,6 @@ internal static class Library
         ?? Termination.Find(name) ?? VariableArguments.Find(name) ?? Classification.Find(name) ?? Integers.Find(name)
         ?? NumberParsing.Find(name) ?? Scanning.Find(name) ?? FileOperations.Find(name) ?? Positioning.Find(name)
         ?? RandomNumbers.Find(name) ?? Signals.Find(name) ?? Time.Find(name) ?? Multibyte.Find(name) ?? Sorting.Find(name)
-        ?? GnuBuiltins.Find(name) ?? MathLibrary.Find(name);
+        ?? GnuBuiltins.Find(name)
+        ?? ArrayParameters.Find(name) ?? MathLibrary.Find(name);
 }

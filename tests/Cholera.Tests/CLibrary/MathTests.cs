@@ -73,6 +73,38 @@ public sealed class MathTests
         }
     }
 
+    /// <summary>Near a multiple of π/2, and near 1, the estimates cancel the most.</summary>
+    [Theory]
+    [InlineData("sin cos tan asin acos atan atan2 sinh cosh tanh")]
+    [InlineData("exp exp2 expm1 log log2 log10 log1p pow cbrt hypot sqrt fabs floor ceil fmod")]
+    public void TheQuickPathNeverChangesAResult(string names)
+    {
+        var random = new Random(11);
+        foreach ((string name, FloatingType type) in names.Split(' ').SelectMany(name => new[] { (name, Real), (name, Target.Default.Float) }))
+        {
+            for (int count = 0; count < 200; count++)
+            {
+                Value[] arguments = name is "atan2" or "pow" or "hypot" or "fmod" ? [Sample(type), Sample(type)] : [Sample(type)];
+                Assert.True(
+                    Call(RealFunctions.Find(name)!, type, arguments).Bits == Call(name, type, arguments).Bits,
+                    $"{name} of the `{type}` with the bits {string.Join(", ", arguments.Select(argument => $"{argument.Bits:x}"))}");
+            }
+        }
+
+        Value Sample(FloatingType type)
+        {
+            double number = random.Next(5) switch
+            {
+                0 => random.Next(-40, 40),
+                1 => random.Next(1 << random.Next(30)) * (Math.PI / 2),
+                2 => 1 + Math.ScaleB(random.NextDouble() - 0.5, -random.Next(50)),
+                3 => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-170, 170)),
+                _ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-2, 11)),
+            };
+            return type == Real ? Value.OfDouble(number) : Value.OfSingle((float)number);
+        }
+    }
+
     [Theory]
     [InlineData("sqrt", -1, 0, double.NaN, Errno.Domain)]
     [InlineData("log", 0, 0, double.NegativeInfinity, Errno.Range)]
@@ -146,10 +178,12 @@ public sealed class MathTests
         return new Complex(result.Real.AsDouble, result.Imaginary.AsDouble);
     }
 
-    private Value Call(string name, CType type, params Value[] arguments)
+    private Value Call(string name, CType type, params Value[] arguments) => Call(Library.Find(name)!, type, arguments);
+
+    private Value Call(NativeFunction function, CType type, Value[] arguments)
     {
         var call = new NativeCall(store, new World());
-        arguments.CopyTo(call.Prepare(Library.Find(name)!, [.. arguments.Select(_ => type)], type, Block.Absent.Info));
+        arguments.CopyTo(call.Prepare(function, [.. arguments.Select(_ => type)], type, Block.Absent.Info));
         return call.Function.Body(call);
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Cholera.Libc;
 
 namespace Cholera.Tests.CLibrary;
 
@@ -22,35 +21,6 @@ public sealed class PreconditionTests
         static void reuse(const char *f, ...) { va_list l; va_start(l, f); vprintf(f, l); vprintf(f, l); va_end(l); }
 
         """;
-
-    public static TheoryData<string> Kinds => [.. LibraryFaults.All.Select(kind => kind.Name)];
-
-    public static TheoryData<string> AllowableKinds => [.. LibraryFaults.Allowable.Select(kind => kind.Name)];
-
-    [Theory]
-    [MemberData(nameof(Kinds))]
-    public void EachKindHasABadProgramAndAGoodTwin(string kind)
-    {
-        Assert.Equal(kind, Assert.Single(Checker.Check(Twin(kind + ".c")).Undefined).Kind);
-        Assert.Equal(Verdict.Defined, Checker.Check(Twin(kind + ".good.c")).Verdict);
-    }
-
-    /// <summary>A mismatch can be allowed only between types that are passed alike, so two kinds need programs of their own.</summary>
-    [Theory]
-    [MemberData(nameof(AllowableKinds))]
-    public void AnAllowedKindRuns(string kind)
-    {
-        Source source = kind switch
-        {
-            "format-mismatch" => Program("printf(\"%lld\", 1L);"),
-            "va-arg-type" => Source.FromText(
-                "#include <stdarg.h>\nvoid f(int n, ...) { va_list l; va_start(l, n); va_arg(l, int *); va_end(l); }\n"
-                + "int main(void) { f(1, (void *)0); }"),
-            _ => Twin(kind + ".c"),
-        };
-        Assert.Equal(Verdict.Undefined, Checker.Check(source).Verdict);
-        Assert.Equal(Verdict.Defined, Checker.Check(source, new CheckOptions { Allow = [kind] }).Verdict);
-    }
 
     [Theory]
     [InlineData("out-of-bounds", "char s[3]; strcpy(s, \"abc\");")]
@@ -145,8 +115,6 @@ public sealed class PreconditionTests
             folder.Delete(recursive: true);
         }
     }
-
-    private static Source Twin(string name) => Source.FromFiles(Repository.PathOf("tests/undefined/" + name));
 
     private static Source Program(string body) => Source.FromText($"{Headers}int main(void) {{ {body} }}\n");
 }

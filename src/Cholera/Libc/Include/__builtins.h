@@ -7,6 +7,7 @@ void __va_arg();
 void __va_arg_passed();
 void __va_copy();
 void __va_end();
+void __check_promise();
 _Bool __builtin_add_overflow();
 _Bool __builtin_sub_overflow();
 _Bool __builtin_mul_overflow();

@@ -50,9 +50,15 @@ internal sealed record Addresses(ImmutableArray<long> StaticAddresses, Immutable
         store.Recorder?.Touch(SharedItem.Addresses, writes: false);
         int found = store.Addresses.Search(address);
         int index = found >= 0 ? found : ~found - 1;
-        return index >= 0 && store.Addresses.Exposed[index] is var (start, name) && address - start <= store.InSlot(name).Size
-            ? new Value(address - start, name)
-            : new Value(address);
+        (long start, long name) = index >= 0 ? store.Addresses.Exposed[index] : default;
+        if (index < 0 || address - start > store.InSlot(name).Size)
+        {
+            return new Value(address);
+        }
+
+        // A number does not tell which `restrict` pointer it is based on (6.7.3.1p3), so what was promised can no longer be checked.
+        store.Restrictions = store.Restrictions.IsEmpty ? store.Restrictions : store.Restrictions.Without(name);
+        return new Value(address - start, name);
     }
 
     public Addresses Without(Block block) => this with { Exposed = Exposed.RemoveAt(Search(block.Address)) };

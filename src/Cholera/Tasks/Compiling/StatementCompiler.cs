@@ -21,8 +21,9 @@ internal sealed class StatementCompiler(Compiler compiler, Function function)
         routine.Pc = code.Pc;
         FindDeclarations();
         Compile(function.Body!);
-        code.Region = new Region(function, new Control.Returned(Value.Missing), code.Pc, null);
+        code.Region = new Region(function, new Control.Finish(function.Body!), code.Pc, null);
         Unbind();
+        code.Region = new Region(function, new Control.Returned(Value.Missing), code.Pc, null);
         code.Emit(function.IsNoReturn ? Op.HandOver : function.Type.Result is VoidType ? Op.Return : Op.FallOff, target: code.Region.Start);
         routine.Registers = code.MostRegisters;
         return routine;

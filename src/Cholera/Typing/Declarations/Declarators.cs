@@ -140,7 +140,7 @@ internal sealed class Declarators(Unit unit)
             : unit.Constants.Integer(length);
         if (known is not { } count)
         {
-            return new ArrayType(element, null, unit.Extents.Hold(length, extents, isAdjusted));
+            return new ArrayType(element, null, unit.Extents.Hold(length, extents, isAdjusted && !syntax.IsStatic));
         }
 
         if (count == 0)

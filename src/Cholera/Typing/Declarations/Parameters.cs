@@ -103,6 +103,13 @@ internal sealed class Parameters(Unit unit)
         {
             PromisedBytes = brackets is { IsStatic: true } ? declared.Size : 0,
         };
+        if (brackets is { IsStatic: true } && declared.HasVariableSize && extents.TrueForAll(extent => extent.Value is not null))
+        {
+            Expr bytes = unit.Extents.SizeOf(declared, span);
+            Expr check = unit.Builtins.Native("__check_promise", VoidType.Instance, span, Nodes.Load(variable, span), bytes);
+            extents.Add(new Extent(null, check, span));
+        }
+
         if (variable.Name is not null)
         {
             unit.Scopes.DeclareOnce(new LocalSymbol(variable) { IsAdjusted = declared is ArrayType or FunctionType });

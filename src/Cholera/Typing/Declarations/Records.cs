@@ -57,6 +57,11 @@ internal sealed class Records(Unit unit)
         {
             throw unit.Spoiled(cause, span);
         }
+
+        if (type is RecordType { IsComplete: false, Definition.Tag: "sigaction" or "timeval" or "itimerspec" })
+        {
+            throw HostNames.Refusal($"{type.Unqualified}", span).Raise();
+        }
     }
 
     public bool IsFlexible(CType type) => type is RecordType record && unit.Translation.Members[record.Definition].IsFlexible;

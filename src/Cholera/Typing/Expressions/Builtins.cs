@@ -171,7 +171,8 @@ internal sealed class Builtins(Unit unit)
         return Native("__va_start", VoidType.Instance, call.Span, list, Nodes.Load(further, call.Span));
     }
 
-    private Expr.Call Native(string name, CType result, Span span, params ImmutableArray<Expr> arguments)
+    /// <summary>A call of a function of the library that takes its types from the call.</summary>
+    public Expr.Call Native(string name, CType result, Span span, params ImmutableArray<Expr> arguments)
     {
         var type = new FunctionType(result, [.. arguments.Select(argument => argument.Type)], IsVariadic: false, HasPrototype: true);
         Function function = unit.Translation.Externals.Named(name, type, span).Function!;

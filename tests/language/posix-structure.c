@@ -1,0 +1,5 @@
+#include <signal.h>
+
+int main(void) {
+  struct sigaction action;
+}

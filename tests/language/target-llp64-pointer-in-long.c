@@ -1,0 +1,5 @@
+// flags: --target llp64
+int main(void) {
+  int cell;
+  return (unsigned long)&cell % 4;
+}
