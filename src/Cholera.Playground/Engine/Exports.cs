@@ -26,6 +26,9 @@ internal static partial class Exports
     public static string Draw(string question, string folds) =>
         JsonSerializer.Serialize(Open(question).Draw(JsonSerializer.Deserialize(folds, Wire.Default.Boolean)), Wire.Default.Drawing);
 
+    [JSExport]
+    public static string Compare(string question) => JsonSerializer.Serialize(Open(question).Compare(), Wire.Default.Table);
+
     [JSImport("report", "progress")]
     private static partial void ReportProgress(double states, double steps);
 
@@ -50,6 +53,7 @@ internal static partial class Exports
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(Question))]
 [JsonSerializable(typeof(Move))]
+[JsonSerializable(typeof(Table))]
 [JsonSerializable(typeof(Drawing))]
 [JsonSerializable(typeof(Answer))]
 [JsonSerializable(typeof(Stepped))]

@@ -24,6 +24,10 @@ internal sealed class Session(Question question, IProgress<Statistics> progress)
         ? "There are no states until the source translates."
         : "±C has a big-step semantics, so it has no states to show.";
 
+    public Table Compare() =>
+        Table.Of([.. Enum.GetValues<Semantics>().Where(known => known != Semantics.PlusMinus).Select(JsonReport.NameOf).Select(name =>
+            new Column(name, name == question.Semantics ? Report : new Session(question with { Semantics = name }, progress).Report))]);
+
     public Drawing Draw(bool folds)
     {
         try

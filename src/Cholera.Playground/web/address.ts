@@ -14,10 +14,10 @@ export class Address {
 
   drafts: Drafts = (history.state as Drafts | null) ?? {};
 
-  /** Undefined if the address holds no state. Rejects with a `BadLink`. */
-  async read(): Promise<Shared | undefined> {
+  /** Undefined if the fragment holds no state. Rejects with a `BadLink`. */
+  async read(fragment: string): Promise<Shared | undefined> {
     this.latest = undefined;
-    return location.hash === "" ? undefined : decode(location.hash);
+    return fragment === "" ? undefined : decode(fragment);
   }
 
   /** With `isNewEntry`, the browser's Back button returns to the state before. */

@@ -1,5 +1,5 @@
 import { Playground } from "./playground.ts";
 
 const playground = new Playground();
-addEventListener("hashchange", () => void playground.load());
-await playground.load();
+addEventListener("hashchange", ({ newURL }) => void playground.load(new URL(newURL).hash));
+await playground.load(location.hash);

@@ -64,14 +64,14 @@ export class Playground implements Page {
   }
 
   /** Shows the state that the address holds. */
-  async load(): Promise<void> {
+  async load(fragment: string): Promise<void> {
     try {
-      this.enter((await this.address.read()) ?? initial, false);
+      this.enter((await this.address.read(fragment)) ?? initial, false);
     } catch (error) {
       if (!(error instanceof BadLink)) {
         throw error;
       }
-      this.enter(initial, true);
+      this.enter(initial, false);
       this.notice.textContent = `${error.message} Here is the opening example instead.`;
       this.notice.hidden = false;
     }

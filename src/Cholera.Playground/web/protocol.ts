@@ -120,12 +120,20 @@ export interface Drawing {
   notice: string | null;
 }
 
+export interface Table {
+  columns: { semantics: Semantics; verdict: Verdict; outcomeCount: number; isPartial: boolean }[];
+  rows: { outcome: OutcomeRow | null; fault: Remark | null; under: Semantics[] }[];
+  rowCount: number;
+  reasons: string[];
+}
+
 /** The engine's exports. Each takes its arguments, and gives its result, as JSON. */
 export interface Calls {
   Check(question: Question): Answer;
   Report(question: Question): string;
   Step(question: Question, move: Move): Stepped;
   Draw(question: Question, folds: boolean): Drawing;
+  Compare(question: Question): Table;
 }
 
 export interface Request {

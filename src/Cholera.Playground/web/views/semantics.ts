@@ -1,20 +1,19 @@
 import { semanticsTitles } from "../controls.ts";
-import { button, count, element, fill, prose, sentence, type Child } from "../dom.ts";
-import type { Answer, Semantics } from "../protocol.ts";
+import { button, count, element, fill, prose, sentence } from "../dom.ts";
+import type { Answer, Semantics, Table } from "../protocol.ts";
+import { panel } from "./records.ts";
 import { streams } from "./remarks.ts";
 import { badge } from "./verdict.ts";
 import { showNothing, type Page, type View } from "./view.ts";
 
-const compared: [Semantics, string][] = [
-  ["c17", "Operands interleave. A side effect waits for a sequence point in its own operand."],
-  ["norrish", "Operands interleave. Any sequence point waits for every side effect."],
+const gists: [Semantics, string][] = [
+  ["c17", "Operands interleave. A sequence point waits for its own operand's side effects."],
+  ["norrish", "Operands interleave. A sequence point waits for every side effect."],
   ["asm", "Whole operands, in any order. Side effects happen at once."],
-  ["montages", "Whole operands, in one order for the whole run: `leftfirst` or not."],
+  ["montages", "Whole operands, in one order for the whole run."],
 ];
 
-const mostOutcomes = 8;
-
-/** The answers of the four semantics of C, side by side. Each appears when it is known. */
+/** The four semantics of C, side by side. */
 export class SemanticsView implements View {
   constructor(
     readonly root: HTMLElement,
@@ -23,43 +22,52 @@ export class SemanticsView implements View {
 
   async show(answer: Answer): Promise<void> {
     const { question } = this.page;
-    if (question.semantics === "pmc") {
-      showNothing(this.root, "±C is another language, so it has nothing to be compared with.");
+    if (question.semantics === "pmc" || answer.verdict === "invalid") {
+      const reason = question.semantics === "pmc" ? ": ±C is another language" : " until the source translates";
+      showNothing(this.root, `There is nothing to compare${reason}.`);
       return;
     }
-    const columns = compared.map(([semantics, gist]) => ({ semantics, gist, body: element("div.answer", {}, "Searching…") }));
-    const cards = columns.map(({ semantics, gist, body }) =>
-      element(
-        `section.card.${semantics === question.semantics ? "chosen" : ""}`,
-        { ariaLabel: semantics },
-        element(
-          "header",
-          {},
-          element("h3", {}, button(semanticsTitles[semantics], () => this.page.change({ semantics }), "link")),
-          element("code", {}, semantics),
-          element("p", {}, prose(gist)),
-        ),
-        body,
-      ),
-    );
-    fill(this.root, element("div.columns", {}, cards));
-    this.root.inert = false;
-    for (const { semantics, body } of columns) {
-      fill(body, brief(semantics === question.semantics ? answer : await this.page.engine.call("Check", { ...question, semantics })));
+    if (!this.root.querySelector("table")) {
+      showNothing(this.root, "Comparing…");
     }
+    const table = await this.page.engine.call("Compare", question);
+    const unlisted = table.rowCount - table.rows.length;
+    const reasons = panel("card.reasons", "Why", "", table.reasons.map((reason) => element("p", {}, prose(reason))));
+    const legend = gists.map(([name, gist]) =>
+      element("div", {}, element("dt", {}, semanticsTitles[name], " · ", element("code", {}, name)), element("dd", {}, gist)),
+    );
+    fill(
+      this.root,
+      element(
+        "table.card.comparison",
+        {},
+        element("thead", {}, element("tr", {}, element("td"), table.columns.map((column) => this.heading(column)))),
+        element("tbody", {}, table.rows.map((row) => rowOf(row, table))),
+      ),
+      unlisted > 0 && element("p.footnote", {}, prose(`${count(unlisted, "more row")}; \`cholera compare --format json\` lists them all.`)),
+      table.reasons.length > 0 && reasons,
+      element("dl.gists", {}, legend),
+    );
+  }
+
+  private heading({ semantics, verdict, outcomeCount }: Table["columns"][number]): HTMLElement {
+    const name = [element("span.title", {}, semanticsTitles[semantics]), element("code", {}, semantics)];
+    return element(
+      `th.${semantics === this.page.state.semantics ? "chosen" : ""}`,
+      { scope: "col" },
+      button(name, () => this.page.change({ semantics }), "link"),
+      badge(verdict),
+      outcomeCount > 0 && element("small", {}, count(outcomeCount, "outcome")),
+    );
   }
 }
 
-function brief(answer: Answer): Child[] {
-  const unlisted = answer.outcomeCount - mostOutcomes;
-  return [
-    element("p.tally", {}, badge(answer.verdict), answer.outcomeCount > 1 && count(answer.outcomeCount, "outcome")),
-    element(
-      "ul",
-      {},
-      answer.remarks.filter(({ kind }) => kind !== "warning").map((remark) => element("li", {}, sentence(remark.message))),
-      answer.outcomes.slice(0, mostOutcomes).map((outcome) => element("li", {}, streams(outcome), element("code.summary", {}, outcome.summary))),
-      unlisted > 0 && element("li", {}, `and ${unlisted} more`),
-    ),
-  ];
+function rowOf({ outcome, fault, under }: Table["rows"][number], { columns }: Table): HTMLElement {
+  const cells = columns.map(({ semantics, isPartial }) =>
+    under.includes(semantics)
+      ? element("td.has", { ariaLabel: "yes" }, "●")
+      : element("td", { ariaLabel: isPartial ? "not known" : "no" }, isPartial ? "?" : "–"),
+  );
+  const end = outcome ? [streams(outcome), element("code.summary", {}, outcome.summary)] : fault && sentence(fault.message);
+  return element(`tr.${fault ? "fault" : ""}`, {}, element("th", { scope: "row" }, end), cells);
 }
