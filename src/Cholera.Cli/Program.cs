@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Cholera.Cli;
 
+Cholera.Exploration.Budget.OwnsProcess = true;
 using var interruption = new CancellationTokenSource();
 
 // The first Ctrl-C ends the search with what it has found. A second ends the process.

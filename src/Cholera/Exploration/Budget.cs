@@ -7,11 +7,17 @@ namespace Cholera.Exploration;
 internal sealed class Budget(CheckOptions options, CancellationToken cancellation)
 {
     private const int MillisecondsBetweenChecks = 25;
+    private const long SmallHeap = 256 << 20;
+
+    private static long lastLive;
 
     private readonly long started = Environment.TickCount64;
     private long nextCheck;
     private long states;
     private long steps;
+
+    /// <summary>Set by the command line. In another program's process, collections are that program's affair.</summary>
+    public static bool OwnsProcess { get; set; }
 
     /// <summary>The limit that stopped the search. Once set, it stays.</summary>
     public Problem? Exhausted { get; private set; }
@@ -55,6 +61,12 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
 
     private Problem? Look(TimeSpan elapsed)
     {
+        // The collector lets the old generation grow to several times what is live, which a small heap can afford to prevent.
+        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) is < SmallHeap and long heap && heap > lastLive + Math.Max(lastLive / 3, 12 << 20))
+        {
+            lastLive = LiveBytes();
+        }
+
         if (elapsed.TotalSeconds >= 1)
         {
             options.Progress?.Report(Statistics);

@@ -56,6 +56,29 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
 
     public override void Expand(Worker worker, Branch from, List<Branch> successors)
     {
+        TakeEach(worker, from, successors);
+
+        // The states with one step left are the widest layer of all, and are not worth keeping.
+        if (successors is [var one, _] && !IsFinal(one.State) && worker.Redexes(one.State).Count == 1)
+        {
+            Branch[] last = [.. successors];
+            successors.Clear();
+            foreach (Branch branch in last)
+            {
+                if (IsFinal(branch.State))
+                {
+                    successors.Add(branch);
+                }
+                else
+                {
+                    TakeEach(worker, branch, successors);
+                }
+            }
+        }
+    }
+
+    private void TakeEach(Worker worker, Branch from, List<Branch> successors)
+    {
         List<Redex> redexes = worker.Redexes(from.State);
         Redex? free = contention.Free(redexes, orBody: true);
         foreach (Redex redex in free is { } only ? [only] : redexes.ToArray())

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Cholera.Machine;
@@ -26,7 +25,7 @@ internal struct NotRecording : IRecording
 /// shows. Each method only recognises that case, and returns false for Machine to judge all others. Array bounds are not checked
 /// again, since these few lines are most of a program's time.
 /// </summary>
-internal static class FastMemory<TRecording>
+internal static unsafe class FastMemory<TRecording>
     where TRecording : struct, IRecording
 {
     private const long EachByte = 0x0101010101010101;
@@ -56,133 +55,139 @@ internal static class FastMemory<TRecording>
 
     /// <summary><typeparamref name="T"/> has the size and the sign of the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Load<T>(Processor processor, Block[] table, ref Instruction task, ref Value pointer, ref Value result)
-        where T : unmanaged, IBinaryInteger<T>
+    public static bool Load<T>(Processor processor, Block[] table, Instruction* task, byte* frame, long offset, long tag)
+        where T : unmanaged
     {
-        if (Reach<T>(processor, table, ref pointer, task.D, writes: false, out _, out int at) is not { } page)
+        if (Reach(processor, Find(table, tag), offset += task->D, tag, sizeof(T), writes: false) is not { } page)
         {
             return false;
         }
 
-        ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (uint)at);
-        T shadow = Unsafe.As<byte, T>(ref Unsafe.Add(ref data, (uint)page.Length)) & Each<T>(unchecked((byte)~Shadow.Const));
-        if (shadow != T.CreateTruncating(task.Constant) && shadow != T.Zero
-            && !(Unsafe.SizeOf<T>() == 1 && (byte)task.Constant == Shadow.Character && (shadow & Each<T>(Shadow.State | Shadow.Volatile)) == T.Zero))
+        ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (nint)(offset & (Page.MaximumLength - 1)));
+        long shadow = Read<T>(ref Unsafe.Add(ref data, (uint)page.Length)) & ~(Shadow.Const * EachByte);
+        if (shadow != task->Constant && shadow != 0 && !(sizeof(T) == 1 && task->Constant == Shadow.Character && shadow <= Shadow.Class && shadow >= 0))
         {
             return false;
         }
 
-        result.Bits = long.CreateTruncating(Unsafe.As<byte, T>(ref data));
-        result.Tag = 0;
+        ((Register*)(frame + task->A))->Bits = Read<T>(ref data);
+        ((Register*)(frame + task->A))->Tag = 0;
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool LoadPointer(Processor processor, Block[] table, ref Instruction task, ref Value pointer, ref Value result)
+    public static bool LoadPointer(Processor processor, Block[] table, Instruction* task, byte* frame, long offset, long tag)
     {
-        if (Reach<long>(processor, table, ref pointer, task.D, writes: false, out _, out int at) is not { } page)
+        if (Reach(processor, Find(table, tag), offset += task->D, tag, sizeof(long), writes: false) is not { } page)
         {
             return false;
         }
 
-        ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (uint)at);
+        offset &= Page.MaximumLength - 1;
+        ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (nint)offset);
         long shadow = Unsafe.As<byte, long>(ref Unsafe.Add(ref data, (uint)page.Length)) & ~(Shadow.Const * EachByte);
-        long bits = Unsafe.As<byte, long>(ref data);
-        long tag = 0;
-        if (shadow == (task.Constant | (Shadow.Symbolic * EachByte)) || shadow == Shadow.Symbolic * EachByte)
+        tag = 0;
+        if (shadow == (task->Constant | (Shadow.Symbolic * EachByte)) || shadow == Shadow.Symbolic * EachByte)
         {
-            tag = Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Provenance!), (uint)at >> 3);
+            tag = Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(page.Provenance!), (nint)offset);
             if (!Lives(processor, Find(table, tag), tag))
             {
                 return false;
             }
         }
-        else if (bits != 0 || (shadow != task.Constant && shadow != 0))
+        else if (Unsafe.As<byte, long>(ref data) != 0 || (shadow != task->Constant && shadow != 0))
         {
             return false;
         }
 
-        result.Bits = bits;
-        result.Tag = tag;
+        ((Register*)(frame + task->A))->Bits = Unsafe.As<byte, long>(ref data);
+        ((Register*)(frame + task->A))->Tag = tag;
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Store<T>(Processor processor, Block[] table, ref Instruction task, ref Value pointer, ref Value value)
-        where T : unmanaged, IBinaryInteger<T>
+    public static bool Store<T>(Processor processor, Block[] table, Instruction* task, byte* frame, long offset, long tag)
+        where T : unmanaged
     {
-        if (value.Tag != 0 || Reach<T>(processor, table, ref pointer, task.D, writes: true, out Block block, out int at) is not { } page
+        Block block = Find(table, tag);
+        if (((Register*)(frame + task->A))->Tag != 0 || Reach(processor, block, offset += task->D, tag, sizeof(T), writes: true) is not { } page
             || page.Owner != processor.Store.Epoch)
         {
             return false;
         }
 
-        ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (uint)at);
-        ref T shadow = ref Unsafe.As<byte, T>(ref Unsafe.Add(ref data, (uint)page.Length));
-        T type = shadow & Each<T>(unchecked((byte)~Shadow.Uninitialised));
-        if (type != T.CreateTruncating(task.Constant))
+        ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (nint)(offset & (Page.MaximumLength - 1)));
+        ref byte shadow = ref Unsafe.Add(ref data, (uint)page.Length);
+        long type = Read<T>(ref shadow);
+        if (type != task->Constant)
         {
-            if (type != T.Zero)
+            type &= ~unchecked(Shadow.Uninitialised * EachByte);
+            if (type != task->Constant && type != 0)
             {
                 return false;
             }
 
-            type = block.Info.Type is null && (byte)task.Constant != Shadow.Character ? T.CreateTruncating(task.Constant) : type;
+            bool staysUntyped = type == 0 && (block.Info.Type is not null || task->Constant == Shadow.Character);
+            Unsafe.As<byte, T>(ref shadow) = staysUntyped ? default : *(T*)&task->Constant;
         }
 
-        shadow = type;
-        Unsafe.As<byte, T>(ref data) = T.CreateTruncating(value.Bits);
+        Unsafe.As<byte, T>(ref data) = *(T*)(frame + task->A);
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool StorePointer(Processor processor, Block[] table, ref Instruction task, ref Value pointer, ref Value value)
+    public static bool StorePointer(Processor processor, Block[] table, Instruction* task, byte* frame, long offset, long tag)
     {
-        if (!IsUsable(processor, table, value.Tag) || Reach<long>(processor, table, ref pointer, task.D, writes: true, out Block block, out int at) is not { } page
+        var value = (Register*)(frame + task->A);
+        Block block = Find(table, tag);
+        if (!IsUsable(processor, table, value->Tag) || Reach(processor, block, offset += task->D, tag, sizeof(long), writes: true) is not { } page
             || page.Owner != processor.Store.Epoch || page.Provenance is not { } provenance)
         {
             return false;
         }
 
-        ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (uint)at);
+        offset &= Page.MaximumLength - 1;
+        ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (nint)offset);
         ref long shadow = ref Unsafe.As<byte, long>(ref Unsafe.Add(ref data, (uint)page.Length));
         long type = shadow & ~unchecked(Shadow.State * EachByte);
-        if (type != task.Constant)
+        if (type != task->Constant)
         {
             if (type != 0)
             {
                 return false;
             }
 
-            type = block.Info.Type is null ? task.Constant : type;
+            type = block.Info.Type is null ? task->Constant : type;
         }
 
-        shadow = value.Tag == 0 ? type : type | (Shadow.Symbolic * EachByte);
-        Unsafe.As<byte, long>(ref data) = value.Bits;
-        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(provenance), (uint)at >> 3) = value.Tag;
+        shadow = value->Tag == 0 ? type : type | (Shadow.Symbolic * EachByte);
+        Unsafe.As<byte, long>(ref data) = value->Bits;
+        Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(provenance), (nint)offset) = value->Tag;
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Each<T>(byte shadow)
-        where T : unmanaged, IBinaryInteger<T> => T.CreateTruncating(unchecked(shadow * EachByte));
+    private static long Read<T>(ref byte at)
+        where T : unmanaged =>
+        sizeof(T) == 8 ? Unsafe.As<byte, long>(ref at)
+        : typeof(T) == typeof(int) ? Unsafe.As<byte, int>(ref at)
+        : typeof(T) == typeof(uint) ? Unsafe.As<byte, uint>(ref at)
+        : typeof(T) == typeof(short) ? Unsafe.As<byte, short>(ref at)
+        : typeof(T) == typeof(ushort) ? Unsafe.As<byte, ushort>(ref at)
+        : typeof(T) == typeof(sbyte) ? (sbyte)at : at;
 
     /// <summary>An aligned value lies in one page.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Page? Reach<T>(Processor processor, Block[] table, ref Value pointer, int displacement, bool writes, out Block block, out int at)
-        where T : unmanaged
+    private static Page? Reach(Processor processor, Block block, long offset, long tag, int size, bool writes)
     {
-        long offset = pointer.Bits + displacement;
-        block = Find(table, pointer.Tag);
-        at = (int)offset & (Page.MaximumLength - 1);
-        if (!Lives(processor, block, pointer.Tag) || (offset & (Unsafe.SizeOf<T>() - 1)) != 0 || (ulong)(offset + Unsafe.SizeOf<T>() - 1) >= (uint)block.Size)
+        if (!Lives(processor, block, tag) || (offset & (size - 1)) != 0 || (ulong)(offset + size - 1) >= (uint)block.Size)
         {
             return null;
         }
 
         if (TRecording.IsOn)
         {
-            processor.Store.Recorder!.Touch(block, offset, Unsafe.SizeOf<T>(), writes);
+            processor.Store.Recorder!.Touch(block, offset, size, writes);
         }
 
         return block.Pages is { } pages ? Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(pages), (nint)(offset >> Page.Shift)) : block;

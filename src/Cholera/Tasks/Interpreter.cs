@@ -1,811 +1,366 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Cholera.Machine;
 
 namespace Cholera.Tasks;
 
 /// <summary>
-/// The loop that runs tasks in their common case. It calls nothing, so that its state stays in the host's registers, and it
-/// jumps to shared tails to stay small. Whatever it does not recognise, faults included, it leaves to its caller.
+/// The loop that runs tasks in their common case. Whatever it does not recognise, faults included, it leaves to its caller.
+/// It is one flat method over raw pointers, with shared tails, because the compiler stops inlining in a method this large: with
+/// a helper for each operand, the workloads ran at half the speed.
 /// </summary>
-internal static class Interpreter
+internal static unsafe class Interpreter
 {
-    /// <summary>Runs from the processor's task, taking that one to be <paramref name="op"/>. Returns the kind of the first that it left undone.</summary>
+    /// <summary>Runs from the processor's task, taking that to be <paramref name="op"/>. Returns the kind of the first that it leaves undone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static Op Run<T>(Processor processor, Op op)
         where T : struct, IRecording
     {
-        ref Instruction task = ref processor.Code[processor.Pc];
-        ref Value frame = ref processor.Registers[processor.Base];
+        Instruction* task = processor.FirstTask + processor.Pc;
+        byte* frame = processor.FirstRegister + ((long)processor.Base * Unsafe.SizeOf<Value>());
         Block[] table = processor.Store.Unrestricted;
         Block block;
-        long left, right, result;
+        long result;
         while (true)
         {
+            var first = (Register*)(frame + task->B);
+            var other = (Register*)(frame + task->C);
+            long left = first->Bits;
+            long tag = first->Tag;
             switch (op)
             {
                 case Op.Constant:
-                    Set(ref R(ref frame, task.A), task.Constant, task.D);
+                    (left, tag) = (task->Constant, task->D);
+                    goto value;
+                case Op.Move when FastMemory<T>.IsUsable(processor, table, tag):
+                    goto value;
+                case Op.SignExtend when tag == 0:
+                    left = left << task->D >> task->D;
+                    goto number;
+                case Op.ZeroExtend when tag == 0:
+                    left = left & (-1L >>> task->D);
+                    goto number;
+                case Op.CheckBool when tag == 0 && (ulong)left <= 1:
                     goto next;
-                case Op.Move:
-                    (left, right) = (R(ref frame, task.B).Bits, R(ref frame, task.B).Tag);
-                    if (FastMemory<T>.IsUsable(processor, table, right))
-                    {
-                        Set(ref R(ref frame, task.A), left, right);
-                        goto next;
-                    }
-
-                    break;
-                case Op.SignExtend:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = left << task.D >> task.D;
-                        goto number;
-                    }
-
-                    break;
-                case Op.ZeroExtend:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = Low(left, task.D);
-                        goto number;
-                    }
-
-                    break;
-                case Op.Add32:
-                    if (Numbers(ref frame, ref task, out left, out right) && (result = left + right) == (int)result)
-                    {
-                        goto number;
-                    }
-
-                    break;
-                case Op.Add32K:
-                    if (Number(ref frame, ref task, out left) && (result = left + task.Constant) == (int)result)
-                    {
-                        goto number;
-                    }
-
-                    break;
-                case Op.Subtract32:
-                    if (Numbers(ref frame, ref task, out left, out right) && (result = left - right) == (int)result)
-                    {
-                        goto number;
-                    }
-
-                    break;
-                case Op.Multiply32:
-                    if (Numbers(ref frame, ref task, out left, out right) && (result = left * right) == (int)result)
-                    {
-                        goto number;
-                    }
-
-                    break;
-                case Op.Multiply32K:
-                    if (Number(ref frame, ref task, out left) && (result = left * task.Constant) == (int)result)
-                    {
-                        goto number;
-                    }
-
-                    break;
-                case Op.Add64:
-                    if (Numbers(ref frame, ref task, out left, out right) && (((result = left + right) ^ left) & (result ^ right)) >= 0)
-                    {
-                        goto number;
-                    }
-
-                    break;
-                case Op.Add64K:
-                    if (Number(ref frame, ref task, out left) && (((result = left + task.Constant) ^ left) & (result ^ task.Constant)) >= 0)
-                    {
-                        goto number;
-                    }
-
-                    break;
-                case Op.Subtract64:
-                    if (Numbers(ref frame, ref task, out left, out right) && (((result = left - right) ^ left) & (left ^ right)) >= 0)
-                    {
-                        goto number;
-                    }
-
-                    break;
-                case Op.Multiply64:
-                    if (Numbers(ref frame, ref task, out left, out right) && ProductFits(left, right))
-                    {
-                        result = left * right;
-                        goto number;
-                    }
-
-                    break;
-                case Op.Divide:
-                    if (Numbers(ref frame, ref task, out left, out right) && right != 0 && (right != -1 || left != ~task.Constant))
-                    {
-                        result = left / right;
-                        goto number;
-                    }
-
-                    break;
-                case Op.Remainder:
-                    if (Numbers(ref frame, ref task, out left, out right) && right != 0 && (right != -1 || left != ~task.Constant))
-                    {
-                        result = left % right;
-                        goto number;
-                    }
-
-                    break;
-                case Op.Divide32K:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = (int)left / (int)task.Constant;
-                        goto number;
-                    }
-
-                    break;
-                case Op.Remainder32K:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = (int)left % (int)task.Constant;
-                        goto number;
-                    }
-
-                    break;
-                case Op.ShiftLeft:
-                    if (Numbers(ref frame, ref task, out left, out right) && (ulong)right < (uint)task.E && (ulong)left <= (ulong)task.Constant >> (int)right)
-                    {
-                        result = left << (int)right;
-                        goto number;
-                    }
-
-                    break;
-                case Op.ShiftRight:
-                    if (Numbers(ref frame, ref task, out left, out right) && (ulong)right < (uint)task.E)
-                    {
-                        result = left >> (int)right;
-                        goto number;
-                    }
-
-                    break;
-                case Op.ShiftRightK:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = left >> (int)task.Constant;
-                        goto number;
-                    }
-
-                    break;
-                case Op.AddUnsigned:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Low(left + right, task.D);
-                        goto number;
-                    }
-
-                    break;
-                case Op.AddUnsignedK:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = Low(left + task.Constant, task.D);
-                        goto number;
-                    }
-
-                    break;
-                case Op.SubtractUnsigned:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Low(left - right, task.D);
-                        goto number;
-                    }
-
-                    break;
-                case Op.MultiplyUnsigned:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Low(left * right, task.D);
-                        goto number;
-                    }
-
-                    break;
-                case Op.MultiplyUnsignedK:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = Low(left * task.Constant, task.D);
-                        goto number;
-                    }
-
-                    break;
-                case Op.DivideUnsigned:
-                    if (Numbers(ref frame, ref task, out left, out right) && right != 0)
-                    {
-                        result = (long)((ulong)left / (ulong)right);
-                        goto number;
-                    }
-
-                    break;
-                case Op.RemainderUnsigned:
-                    if (Numbers(ref frame, ref task, out left, out right) && right != 0)
-                    {
-                        result = (long)((ulong)left % (ulong)right);
-                        goto number;
-                    }
-
-                    break;
-                case Op.ShiftLeftUnsigned:
-                    if (Numbers(ref frame, ref task, out left, out right) && (ulong)right < (uint)task.E)
-                    {
-                        result = Low(left << (int)right, task.D);
-                        goto number;
-                    }
-
-                    break;
-                case Op.ShiftLeftUnsignedK:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = Low(left << (int)task.Constant, task.D);
-                        goto number;
-                    }
-
-                    break;
-                case Op.ShiftRightUnsigned:
-                    if (Numbers(ref frame, ref task, out left, out right) && (ulong)right < (uint)task.E)
-                    {
-                        result = left >>> (int)right;
-                        goto number;
-                    }
-
-                    break;
-                case Op.ShiftRightUnsignedK:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = left >>> (int)task.Constant;
-                        goto number;
-                    }
-
-                    break;
-                case Op.And:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = left & right;
-                        goto number;
-                    }
-
-                    break;
-                case Op.AndK:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = left & task.Constant;
-                        goto number;
-                    }
-
-                    break;
-                case Op.Or:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = left | right;
-                        goto number;
-                    }
-
-                    break;
-                case Op.Xor:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = left ^ right;
-                        goto number;
-                    }
-
-                    break;
-                case Op.XorK:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = left ^ task.Constant;
-                        goto number;
-                    }
-
-                    break;
-                case Op.AddDouble:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Bits(AsDouble(left) + AsDouble(right));
-                        goto number;
-                    }
-
-                    break;
-                case Op.SubtractDouble:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Bits(AsDouble(left) - AsDouble(right));
-                        goto number;
-                    }
-
-                    break;
-                case Op.MultiplyDouble:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Bits(AsDouble(left) * AsDouble(right));
-                        goto number;
-                    }
-
-                    break;
-                case Op.DivideDouble:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Bits(AsDouble(left) / AsDouble(right));
-                        goto number;
-                    }
-
-                    break;
-                case Op.AddSingle:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Bits(AsSingle(left) + AsSingle(right));
-                        goto number;
-                    }
-
-                    break;
-                case Op.SubtractSingle:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Bits(AsSingle(left) - AsSingle(right));
-                        goto number;
-                    }
-
-                    break;
-                case Op.MultiplySingle:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Bits(AsSingle(left) * AsSingle(right));
-                        goto number;
-                    }
-
-                    break;
-                case Op.DivideSingle:
-                    if (Numbers(ref frame, ref task, out left, out right))
-                    {
-                        result = Bits(AsSingle(left) / AsSingle(right));
-                        goto number;
-                    }
-
-                    break;
-                case Op.IntegerToDouble:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = Bits((double)left);
-                        goto number;
-                    }
-
-                    break;
-                case Op.IntegerToSingle:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = Bits((float)left);
-                        goto number;
-                    }
-
-                    break;
-                case Op.DoubleToInteger:
-                    if (Number(ref frame, ref task, out left) && AsDouble(left) <= task.Constant && AsDouble(left) >= -task.Constant * task.D)
-                    {
-                        result = double.ConvertToIntegerNative<long>(AsDouble(left));
-                        goto number;
-                    }
-
-                    break;
-                case Op.SingleToDouble:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = Bits((double)AsSingle(left));
-                        goto number;
-                    }
-
-                    break;
-                case Op.DoubleToSingle:
-                    if (Number(ref frame, ref task, out left))
-                    {
-                        result = Bits((float)AsDouble(left));
-                        goto number;
-                    }
-
-                    break;
-                case Op.Index:
-                    right = R(ref frame, task.C).Bits;
-                    result = R(ref frame, task.B).Bits + (right * task.Constant);
-                    if (R(ref frame, task.C).Tag == 0 && (ulong)(right - task.D) < (uint)task.E && result >= 0)
-                    {
-                        Set(ref R(ref frame, task.A), result, R(ref frame, task.B).Tag);
-                        goto next;
-                    }
-
-                    break;
-                case Op.IndexStatic:
-                    right = R(ref frame, task.C).Bits;
-                    if (R(ref frame, task.C).Tag == 0 && (ulong)right < (uint)task.E)
-                    {
-                        Set(ref R(ref frame, task.A), right * task.Constant, task.D);
-                        goto next;
-                    }
-
-                    break;
+                case Op.Add32 when (tag | other->Tag) == 0 && (left += other->Bits) == (int)left:
+                    goto number;
+                case Op.Add32K when tag == 0 && (left += task->Constant) == (int)left:
+                    goto number;
+                case Op.Subtract32 when (tag | other->Tag) == 0 && (left -= other->Bits) == (int)left:
+                    goto number;
+                case Op.Multiply32 when (tag | other->Tag) == 0 && (left *= other->Bits) == (int)left:
+                    goto number;
+                case Op.Multiply32K when tag == 0 && (left *= task->Constant) == (int)left:
+                    goto number;
+                case Op.Add64 when (tag | other->Tag) == 0 && (((result = left + other->Bits) ^ left) & (result ^ other->Bits)) >= 0:
+                    left = result;
+                    goto number;
+                case Op.Add64K when tag == 0 && (((result = left + task->Constant) ^ left) & (result ^ task->Constant)) >= 0:
+                    left = result;
+                    goto number;
+                case Op.Subtract64 when (tag | other->Tag) == 0 && (((result = left - other->Bits) ^ left) & (left ^ other->Bits)) >= 0:
+                    left = result;
+                    goto number;
+                case Op.Multiply64 when (tag | other->Tag) == 0 && ProductFits(left, other->Bits):
+                    left = left * other->Bits;
+                    goto number;
+                case Op.Divide when (tag | other->Tag) == 0 && other->Bits != 0 && (other->Bits != -1 || left != ~task->Constant):
+                    left = left / other->Bits;
+                    goto number;
+                case Op.Remainder when (tag | other->Tag) == 0 && other->Bits != 0 && (other->Bits != -1 || left != ~task->Constant):
+                    left = left % other->Bits;
+                    goto number;
+                case Op.Divide32K when tag == 0:
+                    left = (int)left / (int)task->Constant;
+                    goto number;
+                case Op.Remainder32K when tag == 0:
+                    left = (int)left % (int)task->Constant;
+                    goto number;
+                case Op.ShiftLeft when (tag | other->Tag) == 0 && (ulong)other->Bits < (uint)task->E && (ulong)left <= (ulong)task->Constant >> (int)other->Bits:
+                    left = left << (int)other->Bits;
+                    goto number;
+                case Op.ShiftRight when (tag | other->Tag) == 0 && (ulong)other->Bits < (uint)task->E:
+                    left = left >> (int)other->Bits;
+                    goto number;
+                case Op.ShiftRightK when tag == 0:
+                    left = left >> (int)task->Constant;
+                    goto number;
+                case Op.AddUnsigned when (tag | other->Tag) == 0:
+                    left = (left + other->Bits) & (-1L >>> task->D);
+                    goto number;
+                case Op.AddUnsignedK when tag == 0:
+                    left = (left + task->Constant) & (-1L >>> task->D);
+                    goto number;
+                case Op.SubtractUnsigned when (tag | other->Tag) == 0:
+                    left = (left - other->Bits) & (-1L >>> task->D);
+                    goto number;
+                case Op.MultiplyUnsigned when (tag | other->Tag) == 0:
+                    left = (left * other->Bits) & (-1L >>> task->D);
+                    goto number;
+                case Op.MultiplyUnsignedK when tag == 0:
+                    left = (left * task->Constant) & (-1L >>> task->D);
+                    goto number;
+                case Op.DivideUnsigned when (tag | other->Tag) == 0 && other->Bits != 0:
+                    left = (long)((ulong)left / (ulong)other->Bits);
+                    goto number;
+                case Op.RemainderUnsigned when (tag | other->Tag) == 0 && other->Bits != 0:
+                    left = (long)((ulong)left % (ulong)other->Bits);
+                    goto number;
+                case Op.ShiftLeftUnsigned when (tag | other->Tag) == 0 && (ulong)other->Bits < (uint)task->E:
+                    left = (left << (int)other->Bits) & (-1L >>> task->D);
+                    goto number;
+                case Op.ShiftLeftUnsignedK when tag == 0:
+                    left = (left << (int)task->Constant) & (-1L >>> task->D);
+                    goto number;
+                case Op.ShiftRightUnsigned when (tag | other->Tag) == 0 && (ulong)other->Bits < (uint)task->E:
+                    left = left >>> (int)other->Bits;
+                    goto number;
+                case Op.ShiftRightUnsignedK when tag == 0:
+                    left = left >>> (int)task->Constant;
+                    goto number;
+                case Op.And when (tag | other->Tag) == 0:
+                    left = left & other->Bits;
+                    goto number;
+                case Op.AndK when tag == 0:
+                    left = left & task->Constant;
+                    goto number;
+                case Op.Or when (tag | other->Tag) == 0:
+                    left = left | other->Bits;
+                    goto number;
+                case Op.Xor when (tag | other->Tag) == 0:
+                    left = left ^ other->Bits;
+                    goto number;
+                case Op.XorK when tag == 0:
+                    left = left ^ task->Constant;
+                    goto number;
+                case Op.AddDouble when (tag | other->Tag) == 0:
+                    left = BitConverter.DoubleToInt64Bits(first->Double + other->Double);
+                    goto number;
+                case Op.SubtractDouble when (tag | other->Tag) == 0:
+                    left = BitConverter.DoubleToInt64Bits(first->Double - other->Double);
+                    goto number;
+                case Op.MultiplyDouble when (tag | other->Tag) == 0:
+                    left = BitConverter.DoubleToInt64Bits(first->Double * other->Double);
+                    goto number;
+                case Op.DivideDouble when (tag | other->Tag) == 0:
+                    left = BitConverter.DoubleToInt64Bits(first->Double / other->Double);
+                    goto number;
+                case Op.AddSingle when (tag | other->Tag) == 0:
+                    left = BitConverter.SingleToUInt32Bits(first->Single + other->Single);
+                    goto number;
+                case Op.SubtractSingle when (tag | other->Tag) == 0:
+                    left = BitConverter.SingleToUInt32Bits(first->Single - other->Single);
+                    goto number;
+                case Op.MultiplySingle when (tag | other->Tag) == 0:
+                    left = BitConverter.SingleToUInt32Bits(first->Single * other->Single);
+                    goto number;
+                case Op.DivideSingle when (tag | other->Tag) == 0:
+                    left = BitConverter.SingleToUInt32Bits(first->Single / other->Single);
+                    goto number;
+                case Op.IntegerToDouble when tag == 0:
+                    left = BitConverter.DoubleToInt64Bits(left);
+                    goto number;
+                case Op.IntegerToSingle when tag == 0:
+                    left = BitConverter.SingleToUInt32Bits(left);
+                    goto number;
+                case Op.DoubleToInteger when tag == 0 && first->Double <= task->Constant && first->Double >= -task->Constant * task->D:
+                    left = double.ConvertToIntegerNative<long>(first->Double);
+                    goto number;
+                case Op.SingleToDouble when tag == 0:
+                    left = BitConverter.DoubleToInt64Bits(first->Single);
+                    goto number;
+                case Op.DoubleToSingle when tag == 0:
+                    left = BitConverter.SingleToUInt32Bits((float)first->Double);
+                    goto number;
+                case Op.Index when other->Tag == 0 && (ulong)(other->Bits - task->D) < (uint)task->E && (left += other->Bits * task->Constant) >= 0:
+                    goto value;
+                case Op.IndexStatic when other->Tag == 0 && (ulong)other->Bits < (uint)task->E:
+                    (left, tag) = (other->Bits * task->Constant, task->D);
+                    goto value;
                 case Op.Displace:
-                    Set(ref R(ref frame, task.A), R(ref frame, task.B).Bits + task.Constant, R(ref frame, task.B).Tag);
-                    goto next;
-                case Op.Offset:
-                    right = R(ref frame, task.C).Bits;
-                    result = R(ref frame, task.B).Bits + (right * task.Constant);
-                    if (R(ref frame, task.C).Tag == 0 && (ulong)(right - task.D) < (uint)task.E)
-                    {
-                        goto pointer;
-                    }
-
-                    break;
-                case Op.OffsetK:
-                    result = R(ref frame, task.B).Bits + task.Constant;
+                    left += task->Constant;
+                    goto value;
+                case Op.Offset when other->Tag == 0 && (ulong)(other->Bits - task->D) < (uint)task->E:
+                    left += other->Bits * task->Constant;
                     goto pointer;
-                case Op.Dereference:
-                    (result, right) = (R(ref frame, task.B).Bits, R(ref frame, task.B).Tag);
-                    block = FastMemory<T>.Find(table, right);
-                    if (FastMemory<T>.Lives(processor, block, right) && (ulong)result < (uint)block.Size)
-                    {
-                        Set(ref R(ref frame, task.A), result, right);
-                        goto next;
-                    }
-
-                    break;
-                case Op.Align:
-                    (result, right) = (R(ref frame, task.B).Bits, R(ref frame, task.B).Tag);
-                    if ((result & task.Constant) == 0 && FastMemory<T>.IsUsable(processor, table, right))
-                    {
-                        Set(ref R(ref frame, task.A), result, right);
-                        goto next;
-                    }
-
-                    break;
-                case Op.Difference:
-                    result = R(ref frame, task.B).Bits - R(ref frame, task.C).Bits;
-                    if (AreRelated<T>(processor, table, ref frame, ref task) && (result & task.Constant) == 0)
-                    {
-                        result >>= task.D;
-                        goto number;
-                    }
-
-                    break;
-                case Op.LoadSigned8:
-                    if (FastMemory<T>.Load<sbyte>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.LoadUnsigned8:
-                    if (FastMemory<T>.Load<byte>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.LoadSigned16:
-                    if (FastMemory<T>.Load<short>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.LoadUnsigned16:
-                    if (FastMemory<T>.Load<ushort>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.LoadSigned32:
-                    if (FastMemory<T>.Load<int>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.LoadUnsigned32:
-                    if (FastMemory<T>.Load<uint>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.Load64:
-                    if (FastMemory<T>.Load<long>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.LoadPointer:
-                    if (FastMemory<T>.LoadPointer(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.Store8:
-                    if (FastMemory<T>.Store<byte>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.Store16:
-                    if (FastMemory<T>.Store<ushort>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.Store32:
-                    if (FastMemory<T>.Store<uint>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.Store64:
-                    if (FastMemory<T>.Store<long>(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.StorePointer:
-                    if (FastMemory<T>.StorePointer(processor, table, ref task, ref R(ref frame, task.B), ref R(ref frame, task.A)))
-                    {
-                        goto next;
-                    }
-
-                    break;
-                case Op.CheckBool:
-                    if (Number(ref frame, ref task, out left) && (ulong)left <= 1)
-                    {
-                        result = left;
-                        goto number;
-                    }
-
-                    break;
+                case Op.OffsetK:
+                    left += task->Constant;
+                    goto pointer;
+                case Op.Dereference when FastMemory<T>.Lives(processor, block = FastMemory<T>.Find(table, tag), tag) && (ulong)left < (uint)block.Size:
+                    goto value;
+                case Op.Align when (left & task->Constant) == 0 && FastMemory<T>.IsUsable(processor, table, tag):
+                    goto value;
+                case Op.Difference when tag == other->Tag && tag != 0 && FastMemory<T>.IsUsable(processor, table, tag) && ((left - other->Bits) & task->Constant) == 0:
+                    left = (left - other->Bits) >> task->D;
+                    goto number;
+                case Op.LoadSigned8 when FastMemory<T>.Load<sbyte>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.LoadUnsigned8 when FastMemory<T>.Load<byte>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.LoadSigned16 when FastMemory<T>.Load<short>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.LoadUnsigned16 when FastMemory<T>.Load<ushort>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.LoadSigned32 when FastMemory<T>.Load<int>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.LoadUnsigned32 when FastMemory<T>.Load<uint>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.Load64 when FastMemory<T>.Load<long>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.LoadPointer when FastMemory<T>.LoadPointer(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.Store8 when FastMemory<T>.Store<byte>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.Store16 when FastMemory<T>.Store<ushort>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.Store32 when FastMemory<T>.Store<uint>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.Store64 when FastMemory<T>.Store<long>(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.StorePointer when FastMemory<T>.StorePointer(processor, table, task, frame, left, tag):
+                    goto next;
+                case Op.Table when tag == 0:
+                    task += 1 + (nint)Math.Min((ulong)(left - task->Constant), (uint)task->E);
+                    goto jump;
                 case Op.Jump:
                     goto jump;
-                case Op.Table:
-                    if (Number(ref frame, ref task, out left))
+                case Op.IfEqual when (tag | other->Tag) == 0:
+                    if (left == other->Bits)
                     {
-                        task = ref Unsafe.Add(ref task, 1 + (nint)Math.Min((ulong)(left - task.Constant), (uint)task.E));
                         goto jump;
                     }
 
-                    break;
-                case Op.IfEqual:
-                    if (Numbers(ref frame, ref task, out left, out right))
+                    goto next;
+                case Op.IfNotEqual when (tag | other->Tag) == 0:
+                    if (left != other->Bits)
                     {
-                        if (left == right)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfNotEqual:
-                    if (Numbers(ref frame, ref task, out left, out right))
+                    goto next;
+                case Op.IfLess when (tag | other->Tag) == 0:
+                    if (left < other->Bits)
                     {
-                        if (left != right)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfLess:
-                    if (Numbers(ref frame, ref task, out left, out right))
+                    goto next;
+                case Op.IfLessOrEqual when (tag | other->Tag) == 0:
+                    if (left <= other->Bits)
                     {
-                        if (left < right)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfLessOrEqual:
-                    if (Numbers(ref frame, ref task, out left, out right))
+                    goto next;
+                case Op.IfBelow when (tag | other->Tag) == 0:
+                    if ((ulong)left < (ulong)other->Bits)
                     {
-                        if (left <= right)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfBelow:
-                    if (Numbers(ref frame, ref task, out left, out right))
+                    goto next;
+                case Op.IfBelowOrEqual when (tag | other->Tag) == 0:
+                    if ((ulong)left <= (ulong)other->Bits)
                     {
-                        if ((ulong)left < (ulong)right)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfBelowOrEqual:
-                    if (Numbers(ref frame, ref task, out left, out right))
+                    goto next;
+                case Op.IfEqualK when tag == 0:
+                    if (left == task->Constant)
                     {
-                        if ((ulong)left <= (ulong)right)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfEqualK:
-                    if (Number(ref frame, ref task, out left))
+                    goto next;
+                case Op.IfNotEqualK when tag == 0:
+                    if (left != task->Constant)
                     {
-                        if (left == task.Constant)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfNotEqualK:
-                    if (Number(ref frame, ref task, out left))
+                    goto next;
+                case Op.IfLessK when tag == 0:
+                    if (left < task->Constant)
                     {
-                        if (left != task.Constant)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfLessK:
-                    if (Number(ref frame, ref task, out left))
+                    goto next;
+                case Op.IfGreaterK when tag == 0:
+                    if (left > task->Constant)
                     {
-                        if (left < task.Constant)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfGreaterK:
-                    if (Number(ref frame, ref task, out left))
+                    goto next;
+                case Op.IfEqualDouble when (tag | other->Tag) == 0:
+                    if (first->Double == other->Double == (task->D != 0))
                     {
-                        if (left > task.Constant)
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfEqualDouble:
-                    if (Numbers(ref frame, ref task, out left, out right))
+                    goto next;
+                case Op.IfLessDouble when (tag | other->Tag) == 0:
+                    if (first->Double < other->Double == (task->D != 0))
                     {
-                        if (AsDouble(left) == AsDouble(right) == (task.D != 0))
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfLessDouble:
-                    if (Numbers(ref frame, ref task, out left, out right))
+                    goto next;
+                case Op.IfLessOrEqualDouble when (tag | other->Tag) == 0:
+                    if (first->Double <= other->Double == (task->D != 0))
                     {
-                        if (AsDouble(left) < AsDouble(right) == (task.D != 0))
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfLessOrEqualDouble:
-                    if (Numbers(ref frame, ref task, out left, out right))
+                    goto next;
+                case Op.IfNull when FastMemory<T>.IsUsable(processor, table, tag):
+                    if ((left | tag) == 0 == (task->D != 0))
                     {
-                        if (AsDouble(left) <= AsDouble(right) == (task.D != 0))
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfNull:
-                    if (FastMemory<T>.IsUsable(processor, table, R(ref frame, task.B).Tag))
+                    goto next;
+                case Op.IfSamePointer when FastMemory<T>.IsUsable(processor, table, tag) && FastMemory<T>.IsUsable(processor, table, other->Tag):
+                    if ((tag == other->Tag && left == other->Bits) == (task->D != 0))
                     {
-                        if (R(ref frame, task.B).IsNull == (task.D != 0))
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfSamePointer:
-                    if (FastMemory<T>.IsUsable(processor, table, R(ref frame, task.B).Tag) && FastMemory<T>.IsUsable(processor, table, R(ref frame, task.C).Tag))
+                    goto next;
+                case Op.IfLessPointer when tag == other->Tag && tag != 0 && FastMemory<T>.IsUsable(processor, table, tag):
+                    if (left < other->Bits == (task->D != 0))
                     {
-                        if ((R(ref frame, task.B).Tag == R(ref frame, task.C).Tag && R(ref frame, task.B).Bits == R(ref frame, task.C).Bits) == (task.D != 0))
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
+                        goto jump;
                     }
 
-                    break;
-                case Op.IfLessPointer:
-                    if (AreRelated<T>(processor, table, ref frame, ref task))
-                    {
-                        if (R(ref frame, task.B).Bits < R(ref frame, task.C).Bits == (task.D != 0))
-                        {
-                            goto jump;
-                        }
-
-                        goto next;
-                    }
-
-                    break;
-                case Op.Call:
-                    if (processor.Depth < processor.DepthFence && OffsetOf(processor, ref frame) + task.B + task.D <= (long)processor.Registers.Length * Unsafe.SizeOf<Value>())
-                    {
-                        processor.Callers[processor.Depth++] = OffsetOf(processor, ref task);
-                        frame = ref R(ref frame, task.B);
-                        result = 1;
-                        goto spend;
-                    }
-
-                    break;
-                case Op.Return:
-                    if (processor.Depth > 0)
-                    {
-                        task = ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(processor.Code), processor.Callers[--processor.Depth]);
-                        frame = ref R(ref frame, -task.B);
-                        goto next;
-                    }
-
-                    break;
+                    goto next;
+                case Op.Call when processor.Depth < processor.DepthFence && (byte*)first + task->D <= processor.EndOfRegisters:
+                    processor.Callers[processor.Depth++] = (int)((byte*)task - (byte*)processor.FirstTask);
+                    frame = (byte*)first;
+                    result = 1;
+                    goto spend;
+                case Op.Return when processor.Depth > 0:
+                    task = (Instruction*)((byte*)processor.FirstTask + processor.Callers[--processor.Depth]);
+                    frame -= task->B;
+                    goto next;
                 case Op.Mark:
-                    result = processor.TimeAtNoFuel - processor.Fuel;
+                    left = processor.TimeAtNoFuel - processor.Fuel;
                     goto number;
             }
 
             break;
 
         pointer:
-            right = R(ref frame, task.B).Tag;
-            block = FastMemory<T>.Find(table, right);
-            if (!FastMemory<T>.Lives(processor, block, right) || (ulong)result > (uint)block.Size)
+            if (!FastMemory<T>.Lives(processor, block = FastMemory<T>.Find(table, tag), tag) || (ulong)left > (uint)block.Size)
             {
                 break;
             }
 
-            Set(ref R(ref frame, task.A), result, right);
-            goto next;
+            goto value;
 
         jump:
-            result = task.Ticks;
+            result = task->Ticks;
 
         spend:
             if ((processor.Fuel -= result) < 0)
@@ -814,75 +369,27 @@ internal static class Interpreter
                 break;
             }
 
-            task = ref Unsafe.AddByteOffset(ref task, task.A);
-            op = task.Op;
+            task = (Instruction*)((byte*)task + task->A);
+            op = task->Op;
             continue;
 
         number:
-            Set(ref R(ref frame, task.A), result, 0);
+            tag = 0;
+
+        value:
+            ((Register*)(frame + task->A))->Bits = left;
+            ((Register*)(frame + task->A))->Tag = tag;
 
         next:
-            task = ref Unsafe.Add(ref task, 1);
-            op = task.Op;
+            op = (++task)->Op;
         }
 
-        processor.Pc = (int)((uint)OffsetOf(processor, ref task) / (uint)Unsafe.SizeOf<Instruction>());
-        processor.Base = (int)((ulong)OffsetOf(processor, ref frame) / (uint)Unsafe.SizeOf<Value>());
+        processor.Pc = (int)(task - processor.FirstTask);
+        processor.Base = (int)((ulong)(frame - processor.FirstRegister) / (uint)Unsafe.SizeOf<Value>());
         return op;
     }
 
+    /// <summary>A product near the limit is left to Machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Value R(ref Value frame, int register) => ref Unsafe.AddByteOffset(ref frame, register);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Set(ref Value register, long bits, long tag) => (register.Bits, register.Tag) = (bits, tag);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Number(ref Value frame, ref Instruction task, out long left)
-    {
-        ref Value operand = ref R(ref frame, task.B);
-        left = operand.Bits;
-        return operand.Tag == 0;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Numbers(ref Value frame, ref Instruction task, out long left, out long right)
-    {
-        ref Value first = ref R(ref frame, task.B);
-        ref Value second = ref R(ref frame, task.C);
-        (left, right) = (first.Bits, second.Bits);
-        return (first.Tag | second.Tag) == 0;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AreRelated<T>(Processor processor, Block[] table, ref Value frame, ref Instruction task)
-        where T : struct, IRecording
-    {
-        long tag = R(ref frame, task.B).Tag;
-        return tag == R(ref frame, task.C).Tag && FastMemory<T>.Lives(processor, FastMemory<T>.Find(table, tag), tag);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool ProductFits(long left, long right) => Math.BigMul(left, right, out long low) == low >> 63;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Low(long bits, int dropped) => bits & (-1L >>> dropped);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double AsDouble(long bits) => BitConverter.Int64BitsToDouble(bits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float AsSingle(long bits) => BitConverter.Int32BitsToSingle((int)bits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Bits(double number) => BitConverter.DoubleToInt64Bits(number);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Bits(float number) => BitConverter.SingleToUInt32Bits(number);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int OffsetOf(Processor processor, ref Instruction task) => (int)Unsafe.ByteOffset(ref MemoryMarshal.GetArrayDataReference(processor.Code), ref task);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long OffsetOf(Processor processor, ref Value register) => Unsafe.ByteOffset(ref MemoryMarshal.GetArrayDataReference(processor.Registers), ref register);
+    private static bool ProductFits(long left, long right) => Math.Abs((double)left * right) < 9.2e18;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Cholera.Machine;
 using Cholera.Runtime;
 using Cholera.Typing;
@@ -5,15 +7,18 @@ using Cholera.Typing;
 namespace Cholera.Tasks;
 
 /// <summary>The mutable state of a run of tasks: explicit frames, so that deep recursion never overflows the host's stack.</summary>
-internal sealed class Processor(TaskGraph graph, Store store)
+internal sealed unsafe class Processor
 {
-    // The interpreter's loop reads and writes these directly.
-    public readonly Store Store = store;
+    // The interpreter's loop reads and writes these directly. The arrays that it has pointers into are pinned.
+    public readonly Store Store;
+    public readonly Instruction* FirstTask;
+    public byte* FirstRegister;
+    public byte* EndOfRegisters;
 
     /// <summary>A copy of its own, since a replay plants breakpoints in it.</summary>
-    public readonly Instruction[] Code = [.. graph.Instructions];
+    public readonly Instruction[] Code;
 
-    public Value[] Registers = new Value[256];
+    public Value[] Registers = [];
 
     /// <summary>For each caller, the offset in bytes of its call task, which also says how far its registers are from the callee's.</summary>
     public int[] Callers = new int[64];
@@ -33,7 +38,14 @@ internal sealed class Processor(TaskGraph graph, Store store)
 
     public long TimeAtNoFuel;
 
-    public TaskGraph Graph { get; } = graph;
+    public Processor(TaskGraph graph, Store store)
+    {
+        (Graph, Store, Code) = (graph, store, GC.AllocateArray<Instruction>(graph.Instructions.Length, pinned: true));
+        graph.Instructions.CopyTo(Code, 0);
+        FirstTask = (Instruction*)Unsafe.AsPointer(ref Code[0]);
+    }
+
+    public TaskGraph Graph { get; }
 
     /// <summary>The calls and backward branches so far. With a depth and a task, it names one moment of a run.</summary>
     public long Time => TimeAtNoFuel - Fuel;
@@ -51,9 +63,14 @@ internal sealed class Processor(TaskGraph graph, Store store)
     /// <summary>Makes room for a frame that starts at a register, and for one more caller.</summary>
     public void Reserve(int start, int count, int depthLeft)
     {
-        if (start + count > Registers.Length)
+        if (start + count >= Registers.Length)
         {
-            Array.Resize(ref Registers, (int)Math.Min(2L * (start + count), Store.Fitting((long)(start + count) * Instruction.RegisterSize) + 1L));
+            // Every task's operands are fetched before it is known to have any, and a call's may be one past its caller's registers.
+            Value[] larger = GC.AllocateArray<Value>((Store.Fitting((long)(start + count) * Instruction.RegisterSize) / 16) + 256, pinned: true);
+            Registers.CopyTo(larger, 0);
+            Registers = larger;
+            FirstRegister = (byte*)Unsafe.AsPointer(ref larger[0].Bits);
+            EndOfRegisters = (byte*)Unsafe.AsPointer(ref larger[^1].Bits);
         }
 
         if (Depth >= Callers.Length)
@@ -79,6 +96,23 @@ internal sealed class Processor(TaskGraph graph, Store store)
             }
         }
 
-        return System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(slots);
+        return ImmutableCollectionsMarshal.AsImmutableArray(slots);
     }
+}
+
+/// <summary>The two words of a <see cref="Value"/> that follow each other in it, as the interpreter's loop sees them.</summary>
+[StructLayout(LayoutKind.Explicit)]
+internal struct Register
+{
+    [FieldOffset(0)]
+    public long Bits;
+
+    [FieldOffset(0)]
+    public double Double;
+
+    [FieldOffset(0)]
+    public float Single;
+
+    [FieldOffset(8)]
+    public long Tag;
 }

@@ -7,8 +7,8 @@ internal static class Hashing
 {
     public static ulong Mix(ulong hash, ulong word)
     {
-        ulong high = Math.BigMul(hash ^ word ^ 0x9E3779B97F4A7C15, 0xD6E8FEB86659FD93, out ulong low);
-        return high ^ low;
+        ulong product = (System.Numerics.BitOperations.RotateLeft(hash, 23) ^ word ^ 0x9E3779B97F4A7C15) * 0xD6E8FEB86659FD93;
+        return product ^ (product >> 32);
     }
 
     public static ulong Of(ReadOnlySpan<byte> bytes)

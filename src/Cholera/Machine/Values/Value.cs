@@ -1,9 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace Cholera.Machine;
 
 /// <summary>
 /// A C value; its type is known from the program. The fields are open because the task engine's registers are
 /// values that it updates in place. All other code treats a value as immutable.
 /// </summary>
+[StructLayout(LayoutKind.Explicit)]
 internal struct Value(long bits, long tag = 0, Boxed? box = null)
 {
     /// <summary>Copied from uninitialised memory.</summary>
@@ -21,12 +24,15 @@ internal struct Value(long bits, long tag = 0, Boxed? box = null)
     /// An integer, extended from its width by its sign; the bits of a <c>float</c> or <c>double</c>; a pointer's offset
     /// into its allocation, or its address if it has none.
     /// </summary>
+    [FieldOffset(0)]
     public long Bits = bits;
 
     /// <summary>Zero for a plain number, an <see cref="AllocationName"/> for a pointer with provenance, or a negative tag above.</summary>
+    [FieldOffset(8)]
     public long Tag = tag;
 
     /// <summary>Meaningful only under <see cref="BoxedTag"/>.</summary>
+    [FieldOffset(16)]
     public Boxed? Box = box;
 
     /// <summary>Also the null pointer, and the value of a <c>void</c> expression.</summary>

@@ -123,7 +123,10 @@ internal sealed class OperatorCompiler(Assembler code)
         }
         else
         {
-            code.Emit(task, result, left, InRegister(right), (long)type.Maximum, 64 - type.Width, type.Width);
+            int other = InRegister(right);
+            Chore? chore = task != Op.Multiply64 ? null
+                : Assembler.Computing(result, (store, registers) => Arithmetic.Binary(op, type, registers[left], type, registers[other], store.Dialect));
+            code.Emit(task, result, left, other, (long)type.Maximum, 64 - type.Width, type.Width, chore);
         }
 
         if (type.IsSigned && task is Op.AddUnsigned or Op.SubtractUnsigned or Op.MultiplyUnsigned or Op.ShiftLeftUnsigned)

@@ -114,7 +114,7 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
         : (type.IsSigned ? -WidestIndex : 0, int.MaxValue);
 
     private static long ShadowOf(Expr place) =>
-        !place.Type.IsScalar || Places.AccessOf(place).HasFlag(Access.Punning) ? Shadow.Any : Shadow.ClassOf(place.Type) * 0x0101010101010101;
+        !place.Type.IsScalar || Places.AccessOf(place).HasFlag(Access.Punning) ? Shadow.Any : Shadow.ClassOf(place.Type) * (0x0101010101010101 >>> (64 - (8 * (int)Math.Min(8, place.Type.Size))));
 
     private bool IsFast(Expr place) =>
         place.Type is IntegerType or FloatingType { Format: not FloatFormat.Extended } or PointerType { Bytes: 8 }
