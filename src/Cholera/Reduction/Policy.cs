@@ -37,6 +37,9 @@ internal class AlgebraPolicy : Policy
 {
     public override bool Interleaves => false;
 
+    /// <summary>An aggregate is built by appending (their §3.4), so its expressions go in order.</summary>
+    public override IEnumerable<Term> Turns(Expr node, List<Term> waiting) => node is Expr.Braces ? [waiting[0]] : waiting;
+
     public override bool Defers(Expr writer) => false;
 
     public override Effects Read(Effects effects, Expr.Load load, Extent extent) => effects;

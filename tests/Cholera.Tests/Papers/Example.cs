@@ -20,9 +20,9 @@ internal sealed record Example(string Heading, string Text, ImmutableArray<(Sema
     public static string Describe(Report report) => string.Join(" | ", report.Verdict switch
     {
         Verdict.Undefined => report.Undefined.Select(finding => $"undefined {finding.Kind}").Distinct(),
-        Verdict.Defined or Verdict.Unspecified => report.Outcomes.Select(outcome =>
+        _ when report.Outcomes.Count > 0 => report.Outcomes.Select(outcome =>
             TextReport.Summary(outcome, report.IsOfExpression).Split(':')[0] + (outcome.Stdout == "" ? "" : $", prints {outcome.Stdout}")),
-        _ => [$"{JsonReport.Word(report.Verdict)} {report.Diagnostics[0].Message}"],
+        _ => [JsonReport.Word(report.Verdict)],
     });
 
     private static Example Parse(string heading, string block)

@@ -6,8 +6,8 @@ public sealed class SpecificationTests
 {
     private const string Rules = "specs/reduction.md";
 
-    private static readonly string[] Pages =
-        [Rules];
+    public static ImmutableArray<string> Pages { get; } =
+        [Rules, "specs/README.md", "specs/c17.md", "specs/norrish.md", "specs/asm.md", "specs/montages.md", "docs/papers.md"];
 
     public static IEnumerable<object[]> Examples =>
         Pages.SelectMany(page => Enumerable.Range(0, Example.In(page).Length).Select(number => new object[] { page, number }));
@@ -22,7 +22,8 @@ public sealed class SpecificationTests
         Assert.All(example.Claims, claim => Assert.All([false, true], exhaustive =>
         {
             Report report = Checker.Check(example.Source, new CheckOptions { Semantics = claim.Semantics, Exhaustive = exhaustive });
-            Assert.True(claim.Result == Example.Describe(report), $"{example.Text}\ngives: {Example.Describe(report)}");
+            Assert.True(claim.Result == Example.Describe(report), $"{example.Text}\ngives: {report.ToText()}");
+            Assert.NotEqual(Verdict.Unknown, report.Verdict);
         }));
     }
 

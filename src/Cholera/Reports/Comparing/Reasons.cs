@@ -115,8 +115,8 @@ internal sealed class Reasons(Comparison table)
 
         if (Only("c17", "asm").Where(row => !IsConflict(row)).ToArray() is { Length: > 0 } interleaved)
         {
-            yield return $"c17 has {Ends(interleaved)} that asm lacks: c17 may interleave operands and put off a store, where asm "
-                + "evaluates each operand whole and stores at once.";
+            yield return $"c17 has {Ends(interleaved)} that asm lacks: c17 may interleave operands, put off a store and reorder "
+                + "an initialiser list, where asm evaluates each operand whole, stores at once and keeps a list's order.";
         }
 
         if (Only("asm", "montages") is { Length: > 0 } mixed)

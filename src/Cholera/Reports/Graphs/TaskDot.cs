@@ -157,7 +157,8 @@ internal sealed class TaskDot
     {
         ImmutableArray<Expr> operands = node is Expr.Update { Form: not UpdateForm.Compound } step ? [step.Place] : node.Operands;
         Expr[] active = [.. operands.Where(operand => !IsInert(operand)).OrderBy(operand => TaskNames.WhichChild(operand) == "right")];
-        bool isOrdered = active.Length < 2 || (semantics == Semantics.Montages && node is Expr.Call or Expr.Braces);
+        bool isOrdered = active.Length < 2
+            || (semantics, node) is (Semantics.Montages, Expr.Call) or (Semantics.Montages or Semantics.Asm, Expr.Braces);
         Dictionary<Expr, int> values = [];
         foreach (Expr operand in operands.Where(IsInert).Concat(isOrdered ? active : []))
         {
