@@ -63,8 +63,6 @@ internal sealed class MontagePolicy(bool leftFirst) : AlgebraPolicy
         }
 
         WasConsulted = true;
-
-        // The typed tree puts the pointer first in `n + p` too, so the source says which operand is the left one.
-        return [LeftFirst == waiting[0].Origin.Span.Start <= waiting[1].Origin.Span.Start ? waiting[0] : waiting[1]];
+        return [LeftFirst == (node is Expr.Offset { IsIndexFirst: true }) ? waiting[1] : waiting[0]];
     }
 }

@@ -46,7 +46,7 @@ internal static class TaskNames
         _ => "statement-expression",
     };
 
-    /// <summary>The value of <c>WhichChild</c>. The typed tree puts the pointer first in <c>n + p</c> too, so the source decides.</summary>
+    /// <summary>The value of <c>WhichChild</c>.</summary>
     public static string WhichChild(Expr operand) => operand.Parent switch
     {
         null => operand.Owner switch
@@ -59,7 +59,7 @@ internal static class TaskNames
         Expr.Call call => operand == call.Callee ? "left" : "param",
         Expr.Braces => "aggregate",
         Expr.Logical or Expr.Update { Form: not UpdateForm.Compound } => "only",
-        Expr.Offset offset => operand == offset.Pointer == offset.Pointer.Span.Start <= offset.Index.Span.Start ? "left" : "right",
+        Expr.Offset offset => operand == (offset.IsIndexFirst ? offset.Index : offset.Pointer) ? "left" : "right",
         { Operands: [var left, _] } => operand == left ? "left" : "right",
         _ => "only",
     };

@@ -34,7 +34,7 @@ internal sealed class Places(Unit unit)
         }
 
         return index.Type is IntegerType
-            ? Dereference(unit.Pointers.Move(pointer, index, isBackwards: false, syntax.Span), syntax.Span)
+            ? Dereference(unit.Pointers.Move(pointer, index, isBackwards: false, syntax.Span, isIndexFirst: index == left), syntax.Span)
             : throw Invalid($"an index must be an integer, and this is `{index.Type}`", index.Span, "6.5.2.1p1");
     }
 

@@ -17,18 +17,19 @@ internal sealed class Pointers(Unit unit)
     public Expr? Binary(BinaryOperator op, Expr left, Expr right, Span span) => (op, left.Type, right.Type) switch
     {
         (BinaryOperator.Add or BinaryOperator.Subtract, PointerType, IntegerType) => Move(left, right, op == BinaryOperator.Subtract, span),
-        (BinaryOperator.Add, IntegerType, PointerType) => Move(right, left, isBackwards: false, span),
+        (BinaryOperator.Add, IntegerType, PointerType) => Move(right, left, isBackwards: false, span, isIndexFirst: true),
         (BinaryOperator.Subtract, PointerType a, PointerType b) when HaveCompatiblePointees(a, b) => Distance(left, right, span),
         (_, PointerType, PointerType or IntegerType) or (_, IntegerType, PointerType) when op.IsComparison =>
             Compare(op, left, right, span),
         _ => null,
     };
 
-    public Expr Move(Expr pointer, Expr index, bool isBackwards, Span span) => unit.Extents.Using(pointer, span, settled =>
-    {
-        (Expr count, long scale) = Steps(pointer.Type, index, span);
-        return new Expr.Offset(settled, count, isBackwards ? -scale : scale, pointer.Type, span);
-    });
+    public Expr Move(Expr pointer, Expr index, bool isBackwards, Span span, bool isIndexFirst = false) =>
+        unit.Extents.Using(pointer, span, settled =>
+        {
+            (Expr count, long scale) = Steps(pointer.Type, index, span);
+            return new Expr.Offset(settled, count, isBackwards ? -scale : scale, pointer.Type, span) { IsIndexFirst = isIndexFirst };
+        });
 
     /// <summary>An index and its unit in bytes. Over variable-length arrays, the unit is their innermost fixed size.</summary>
     public (Expr Index, long Scale) Steps(CType pointer, Expr index, Span span)

@@ -141,6 +141,9 @@ internal abstract record Expr(CType Type, Span Span)
     /// <summary>A pointer moved by <paramref name="Index"/>, of any integer type, times <paramref name="Scale"/> bytes; negative for <c>p - n</c>.</summary>
     internal sealed record Offset(Expr Pointer, Expr Index, long Scale, CType Type, Span Span) : Expr(Type, Span)
     {
+        /// <summary>It was written <c>n + p</c> or <c>n[p]</c>.</summary>
+        public bool IsIndexFirst { get; init; }
+
         public override int GetHashCode() => Identity;
     }
 
