@@ -57,12 +57,14 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
         }
     }
 
+    public Problem RunOutOfMemory() => Exhausted ??= Problem.Limit("the machine has no more memory for the search");
+
     private static Problem Stop(string message, string flag) => Problem.Limit(message) with { Help = $"raise the limit with `{flag}`" };
 
     private Problem? Look(TimeSpan elapsed)
     {
         // The collector lets the old generation grow to several times what is live, which a small heap can afford to prevent.
-        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) is < SmallHeap and long heap && heap > lastLive + Math.Max(lastLive / 3, 12 << 20))
+        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) is < SmallHeap and long heap && heap > lastLive + Math.Max(lastLive / 3, 10 << 20))
         {
             lastLive = LiveBytes();
         }

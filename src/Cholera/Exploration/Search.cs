@@ -63,9 +63,10 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
             DeepStack.Check();
             part.Expand(worker, branch, successors);
         }
-        catch (ProblemException limit)
+        catch (Exception stop) when (stop is ProblemException or OutOfMemoryException)
         {
-            successors.Add(branch with { State = branch.State.Stick(limit.Problem) });
+            Problem limit = (stop as ProblemException)?.Problem ?? explorer.Budget.RunOutOfMemory();
+            successors.Add(branch with { State = branch.State.Stick(limit) });
         }
 
         return successors;
@@ -104,6 +105,13 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
 
     private void AddFinal(Branch final)
     {
+        // Many finals often differ only in memory.
+        if (finals is [.., var last] && last.State.Control is Control.Ended or Control.Finish && last.State.Control == final.State.Control
+            && last.State.Frame.Slots == final.State.Frame.Slots && last.State.Frame.Caller == final.State.Frame.Caller)
+        {
+            final = final with { State = final.State with { Frame = last.State.Frame } };
+        }
+
         if (finals.Count == 0 || (distinctFinals ??= new HashSet<State>([finals[0].State], comparer)).Add(final.State))
         {
             finals.Add(final);

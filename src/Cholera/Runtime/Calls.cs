@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cholera.Diagnostics;
 using Cholera.Machine;
 using Cholera.Typing;
@@ -7,6 +8,8 @@ namespace Cholera.Runtime;
 /// <summary>The checks on a call, and what happens on entry to a function and on exit from it (6.5.2.2, 6.9.1).</summary>
 internal static class Calls
 {
+    private static readonly ConditionalWeakTable<Function, SelfContained> Kernels = [];
+
     /// <summary>A frame has a slot for each variable, and then those of <see cref="Jumps"/>.</summary>
     public static int SlotCount(Function function) => function.Variables.Length + (function.Landings.IsEmpty ? 0 : 1 + function.Landings.Length);
 
@@ -51,6 +54,8 @@ internal static class Calls
             slots[variable.Slot] = further;
         }
 
+        SelfContained? kernel = function.HasRestrictParameter ? Kernels.GetValue(function, static function => new SelfContained(function)) : null;
+        kernel = kernel?.KeepsPromises(slots) == true ? kernel : null;
         for (int index = 0; index < named; index++)
         {
             Variable parameter = function.Parameters[index];
@@ -68,7 +73,7 @@ internal static class Calls
             if (parameter.IsInMemory)
             {
                 Value argument = slots[index];
-                slots[index] = store.Allocate(parameter.Info, parameter.Type.Size);
+                slots[index] = store.Allocate(kernel?.PlainInfo(index) ?? parameter.Info, parameter.Type.Size);
                 Places.Initialise(store, parameter, argument, slots);
             }
         }

@@ -31,6 +31,9 @@ internal enum Op : byte
     LoadSigned8, LoadUnsigned8, LoadSigned16, LoadUnsigned16, LoadSigned32, LoadUnsigned32, Load64, LoadPointer,
     Store8, Store16, Store32, Store64, StorePointer,
 
+    /// <summary>A bit-field in E bytes. The constant is the mask of its bits.</summary>
+    LoadSignedBits, LoadUnsignedBits, StoreBits,
+
     /// <summary>The branches on doubles and pointers are taken if their test comes out as D says.</summary>
     Jump, Table, IfEqual, IfNotEqual, IfLess, IfLessOrEqual, IfBelow, IfBelowOrEqual, IfEqualK, IfNotEqualK, IfLessK, IfGreaterK,
     IfEqualDouble, IfLessDouble, IfLessOrEqualDouble, IfNull, IfSamePointer, IfLessPointer,

@@ -218,6 +218,8 @@ internal static unsafe class Interpreter
                     goto next;
                 case Op.StorePointer when FastMemory<T>.StorePointer(processor, table, task, frame, left, tag):
                     goto next;
+                case Op.LoadSignedBits or Op.LoadUnsignedBits or Op.StoreBits when FastBits<T>.Access(processor, table, op, task, frame):
+                    goto next;
                 case Op.Table when tag == 0:
                     task += 1 + (nint)Math.Min((ulong)(left - task->Constant), (uint)task->E);
                     goto jump;

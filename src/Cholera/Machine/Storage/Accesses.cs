@@ -162,6 +162,11 @@ internal static class Accesses
             int forbidden = type.IsScalar && !type.IsVolatile ? Shadow.Volatile : 0;
             foreach ((Page page, int at, int length, long done) in new Stretches(block, pointer.Bits, type.Size))
             {
+                if (!type.IsScalar && length == type.Size && length == pattern.Length && Shadow.HaveClasses(page.Shadows.Slice(at, length), pattern))
+                {
+                    return;
+                }
+
                 for (int index = 0, phase = (int)(done % pattern.Length); index < length; index++, phase = phase + 1 == pattern.Length ? 0 : phase + 1)
                 {
                     byte shadow = page.Bytes[page.Length + at + index];

@@ -22,7 +22,10 @@ internal sealed class Output
             hash = (hash * 0x100000001B3) + next + 1;
         }
 
-        return bytes.IsEmpty ? this : new Output(this, bytes.ToArray(), Length + bytes.Length, hash);
+        // A short chunk is copied, which takes less room than keeping it.
+        return bytes.IsEmpty ? this
+            : previous is not null && chunk.Length + bytes.Length <= 32 ? new Output(previous, [.. chunk, .. bytes], Length + bytes.Length, hash)
+            : new Output(this, bytes.ToArray(), Length + bytes.Length, hash);
     }
 
     /// <summary>The bytes from an offset to the end.</summary>

@@ -50,7 +50,7 @@ internal static class Representation
             return Value.Of(new ExtendedNumber(new Float80(BinaryPrimitives.ReadUInt16LittleEndian(data[8..]), BinaryPrimitives.ReadUInt64LittleEndian(data))));
         }
 
-        long bits = (long)ReadNumber(data, store.Target.IsBigEndian);
+        long bits = ReadWord(data, store.Target.IsBigEndian);
         return type switch
         {
             IntegerType { Kind: IntegerKind.Bool } when bits > 1 => throw Faults.TrapRepresentation.Raise($"a `_Bool` is read from a byte that holds {bits}"),
@@ -93,7 +93,7 @@ internal static class Representation
             return;
         }
 
-        WriteNumber(data, (ulong)bits, store.Target.IsBigEndian && !isSymbolic);
+        WriteWord(data, bits, store.Target.IsBigEndian && !isSymbolic);
         if (isSymbolic)
         {
             (page.Provenance ??= new long[page.Length / size])[at / size] = value.Tag;
@@ -246,7 +246,7 @@ internal static class Representation
     }
 
     private static long OffsetAt(Page page, int at, int width) =>
-        IntegerType.Extend((long)ReadNumber(page.Data.Slice(at, width), isBigEndian: false), width * 8, isSigned: true);
+        IntegerType.Extend(ReadWord(page.Data.Slice(at, width), isBigEndian: false), width * 8, isSigned: true);
 
     private static (UInt128 Mask, int Shift) MaskOf(BitField bits, Target target)
     {
@@ -263,6 +263,21 @@ internal static class Representation
         }
 
         return ReadNumber(known, store.Target.IsBigEndian);
+    }
+
+    private static long ReadWord(ReadOnlySpan<byte> data, bool isBigEndian) => (data.Length, isBigEndian) switch
+    {
+        (8, false) => BinaryPrimitives.ReadInt64LittleEndian(data),
+        (4, false) => BinaryPrimitives.ReadUInt32LittleEndian(data),
+        _ => (long)ReadNumber(data, isBigEndian),
+    };
+
+    private static void WriteWord(Span<byte> data, long bits, bool isBigEndian)
+    {
+        if (isBigEndian || !(BinaryPrimitives.TryWriteInt64LittleEndian(data, bits) || BinaryPrimitives.TryWriteInt32LittleEndian(data, (int)bits)))
+        {
+            WriteNumber(data, (ulong)bits, isBigEndian);
+        }
     }
 
     private static UInt128 ReadNumber(ReadOnlySpan<byte> data, bool isBigEndian)

@@ -48,6 +48,20 @@ internal static class Shadow
     public static bool Admits(int shadow, int wanted) =>
         wanted <= Character || (shadow & Class) == Any || Math.Min(shadow & Class, Pointer) == wanted;
 
+    /// <summary>Whether each byte has exactly the class that a pattern gives it. It compares whole words, so the length must suit.</summary>
+    public static bool HaveClasses(ReadOnlySpan<byte> shadows, ReadOnlySpan<byte> pattern)
+    {
+        ReadOnlySpan<uint> mine = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, uint>(shadows);
+        ReadOnlySpan<uint> wanted = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, uint>(pattern);
+        uint difference = (uint)shadows.Length % sizeof(uint);
+        for (int index = 0; index < mine.Length; index++)
+        {
+            difference |= (mine[index] ^ wanted[index]) & (Class * 0x01010101u);
+        }
+
+        return difference == 0;
+    }
+
     /// <summary>The shadow of an object of a type, or for an array of one innermost element.</summary>
     public static byte[] Pattern(CType type)
     {

@@ -5,7 +5,7 @@ internal sealed class Target
 {
     private Target(string name, bool charIsSigned, int intBytes, int longBytes, int pointerBytes, int widestAlignment, int longDoubleBytes)
     {
-        Name = name;
+        (Name, IsBigEndian) = (name, name == "lp64be");
         PointerBytes = pointerBytes;
         Bool = Integer(IntegerKind.Bool, false, 1);
         Char = Integer(IntegerKind.PlainChar, charIsSigned, 1);
@@ -35,7 +35,7 @@ internal sealed class Target
 
     public string Name { get; }
 
-    public bool IsBigEndian => Name == "lp64be";
+    public bool IsBigEndian { get; }
 
     public int PointerBytes { get; }
 

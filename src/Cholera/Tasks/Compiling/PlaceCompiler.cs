@@ -66,23 +66,25 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
         Op op = place.Type switch
         {
             _ when !IsFast(place) => Op.Chore,
+            IntegerType integer when Places.BitsOf(place) is not null => integer.IsSigned ? Op.LoadSignedBits : Op.LoadUnsignedBits,
             PointerType => Op.LoadPointer,
             IntegerType { IsSigned: true, Bytes: < 8 } integer => integer.Bytes switch { 1 => Op.LoadSigned8, 2 => Op.LoadSigned16, _ => Op.LoadSigned32 },
             var type => type.Size switch { 1 => Op.LoadUnsigned8, 2 => Op.LoadUnsigned16, 4 => Op.LoadUnsigned32, _ => Op.Load64 },
         };
         Chore chore = Assembler.Computing(result, (store, registers) => Places.Read(store, place, registers[address.Register].Plus(address.Displacement), registers));
-        code.Emit(op, result, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, chore: chore);
+        code.Emit(op, result, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, e: (int)Places.SizeOf(place), chore: chore);
         return place.Type is IntegerType { Kind: IntegerKind.Bool } ? code.Emit(Op.CheckBool, result, result) : result;
     }
 
     public void Store(Expr place, Address address, int value)
     {
-        Op op = !IsFast(place) ? Op.Chore
+        Op op = !IsFast(place) || (place.Type.Qualifiers.HasFlag(Qualifiers.Restrict) && place.Parent is Expr.Assign) ? Op.Chore
+            : Places.BitsOf(place) is not null ? Op.StoreBits
             : place.Type is PointerType ? Op.StorePointer
             : place.Type.Size switch { 1 => Op.Store8, 2 => Op.Store16, 4 => Op.Store32, _ => Op.Store64 };
         Chore chore = Assembler.Doing((store, registers) =>
             Places.Write(store, place, registers[address.Register].Plus(address.Displacement), Assembler.Checked(store, registers[value]), registers));
-        code.Emit(op, value, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, chore: chore);
+        code.Emit(op, value, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, e: (int)Places.SizeOf(place), chore: chore);
     }
 
     /// <summary>Checked pointer arithmetic. With a <paramref name="length"/>, the index must be from 0 to below it.</summary>
@@ -113,12 +115,15 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
         : Math.Abs(scale) > int.MaxValue ? (0, 0)
         : (type.IsSigned ? -WidestIndex : 0, int.MaxValue);
 
+    /// <summary>The shadow that the bytes should have, or for a bit-field the mask of its bits.</summary>
     private static long ShadowOf(Expr place) =>
-        !place.Type.IsScalar || Places.AccessOf(place).HasFlag(Access.Punning) ? Shadow.Any : Shadow.ClassOf(place.Type) * (0x0101010101010101 >>> (64 - (8 * (int)Math.Min(8, place.Type.Size))));
+        Places.BitsOf(place) is { } bits ? -1L >>> (64 - bits.Width) << bits.Skip
+        : !place.Type.IsScalar || Places.AccessOf(place).HasFlag(Access.Punning) ? Shadow.Any
+        : (Shadow.ClassOf(place.Type) | (place.Type.IsVolatile ? Shadow.Volatile : 0)) * (0x0101010101010101 >>> (64 - (8 * (int)Math.Min(8, place.Type.Size))));
 
     private bool IsFast(Expr place) =>
         place.Type is IntegerType or FloatingType { Format: not FloatFormat.Extended } or PointerType { Bytes: 8 }
-        && (place.Type.Qualifiers & ~Qualifiers.Const) == 0 && Places.BitsOf(place) is null && !code.Dialect.Target.IsBigEndian;
+        && (!place.Type.IsVolatile || place is Expr.Name) && Places.BitsOf(place) is null or { Bytes: <= 8 } && !code.Dialect.Target.IsBigEndian;
 
     private Address Dereference(Expr.Deref deref, bool isAccessed)
     {

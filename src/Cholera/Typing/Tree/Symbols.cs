@@ -70,6 +70,9 @@ internal sealed class Function(string name, FunctionType type, Span span)
     /// <summary>Parameters first, then every variable of every block, by slot.</summary>
     public ImmutableArray<Variable> Variables { get; set; } = [];
 
+    /// <summary>The library's own functions make their promises by checking their arguments.</summary>
+    public bool HasRestrictParameter { get; set; }
+
     /// <summary>Each <c>setjmp</c> in it.</summary>
     public ImmutableArray<Stmt.SetJump> Landings { get; set; } = [];
 }
