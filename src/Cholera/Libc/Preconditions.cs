@@ -18,18 +18,14 @@ internal static class Preconditions
         public long Size(int index) => (long)Math.Min((ulong)call[index].Bits, long.MaxValue / 8);
 
         /// <summary>An argument that must not be a null pointer.</summary>
-        public Value Pointer(int index) =>
-            call[index].IsNull
-                ? throw LibraryFaults.NullArgument.Raise($"argument {index + 1} of {call.Name} is a null pointer")
-                : call[index];
+        public Value Pointer(int index) => call[index].IsNull ? throw LibraryFaults.NullArgument.Raise(NullAt(call, index)) : call[index];
 
         /// <summary>Checks a pointer that comes with a length, and tells whether there is anything to access.</summary>
         public bool HasElements(int index, long count)
         {
             if (count == 0 && call[index].IsNull)
             {
-                call.Fault(
-                    LibraryFaults.NullEmptyArray, $"argument {index + 1} of {call.Name} is a null pointer, though with a length of 0");
+                call.Fault(LibraryFaults.NullEmptyArray, NullAt(call, index) + ", though with a length of 0");
                 return false;
             }
 
@@ -52,9 +48,7 @@ internal static class Preconditions
             if (ByteRanges.Overlap(destination, written, source, read))
             {
                 call.Fault(
-                    LibraryFaults.OverlappingCopy,
-                    $"{call.Name} writes bytes {destination.Bits} to {destination.Bits + written - 1} of {call.Store.Resolve(source).Info}"
-                        + $" while it reads bytes {source.Bits} to {source.Bits + read - 1}",
+                    LibraryFaults.OverlappingCopy, Overlapping(call, destination, written, source, read),
                     call.Function.Name == "memcpy" ? null : "6.7.3.1p4");
             }
         }
@@ -74,4 +68,11 @@ internal static class Preconditions
     /// <summary>A fault whose rule several functions share, with the clause of the one at hand.</summary>
     public static ProblemException Under(this UndefinedKind kind, string clause, string message) =>
         (Problem.Undefined(kind, message) with { Clause = clause }).Raise();
+
+    // Messages are built apart from the checks: a method that builds one clears a large frame on every call.
+    private static string NullAt(NativeCall call, int index) => $"argument {index + 1} of {call.Name} is a null pointer";
+
+    private static string Overlapping(NativeCall call, Value destination, long written, Value source, long read) =>
+        $"{call.Name} writes bytes {destination.Bits} to {destination.Bits + written - 1} of {call.Store.Resolve(source).Info}"
+            + $" while it reads bytes {source.Bits} to {source.Bits + read - 1}";
 }

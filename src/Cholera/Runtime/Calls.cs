@@ -119,7 +119,7 @@ internal static class Calls
         for (int index = 0; index < passed.Length; index++)
         {
             passed[index] = arguments[index].IsIndeterminate
-                ? throw Faults.IndeterminateValue.Raise($"argument {index + 1} of `{function.Name}` comes from uninitialised memory", call.Arguments[index].Span)
+                ? throw Uninitialised(call, function, index)
                 : site.Store.Usable(arguments[index]);
         }
 
@@ -134,6 +134,9 @@ internal static class Calls
         Expr.Conditional conditional => node == conditional.Guard || IsUsed(conditional),
         _ => true,
     };
+
+    private static ProblemException Uninitialised(Expr.Call call, NativeFunction function, int index) => Faults.IndeterminateValue.Raise(
+        $"argument {index + 1} of `{function.Name}` comes from uninitialised memory", call.Arguments[index].Span);
 
     private static FunctionType TypeOf(Expr.Call call) => (FunctionType)((PointerType)call.Callee.Type).Pointee;
 

@@ -27,6 +27,9 @@ public sealed class DifferentialTests
     [NativeTargetFact]
     public void FloatingOperators() => Compare(samples.FloatingOperators, 150);
 
+    [NativeTargetFact]
+    public void MathFunctions() => Compare(samples.MathFunction, 1000);
+
     private static void Compare(Func<string> sample, int count)
     {
         string[] statements = [.. Enumerable.Range(0, count).Select(_ => sample())];
@@ -46,7 +49,7 @@ public sealed class DifferentialTests
         {
             (string source, string binary) = (Path.Combine(folder.FullName, "a.c"), Path.Combine(folder.FullName, "a.out"));
             File.WriteAllText(source, program);
-            Execute("gcc", "-std=c17", "-w", "-fno-builtin", source, "-o", binary);
+            Execute("gcc", "-std=c17", "-w", "-fno-builtin", source, "-lm", "-o", binary);
             return Execute(binary);
         }
         finally

@@ -9,6 +9,7 @@ internal sealed class Samples(int seed)
     /// <summary>What the statements need at file scope.</summary>
     public const string Prelude = """
         #include <errno.h>
+        #include <math.h>
         #include <stddef.h>
         #include <stdint.h>
         #include <stdio.h>
@@ -16,6 +17,7 @@ internal sealed class Samples(int seed)
         #define SHOW(e) printf("%zu %d %llx ", sizeof(e), (__typeof__(e))-1 < 0, (unsigned long long)(e))
         #define FITS(op, a, b, e) !__builtin_##op##_overflow((__typeof__(e))(a), (__typeof__(e))(b), &(__typeof__(e)){0})
         #define REAL(e) printf("%zu %La ", sizeof(e), (e) != (e) ? 0.0L : (long double)(e))
+        #define ROUGH(e, digits) ({ long double r = e; printf("%.*Le ", digits, r != r ? 42 : r); })
 
         """;
 
@@ -102,6 +104,22 @@ internal sealed class Samples(int seed)
         return $"{type} a = {Floating(exponent)}; {other}; REAL(a + b); REAL(a - b); REAL(a * b); REAL(a / b); REAL(-a); REAL((float)b); "
             + "REAL((double)b); SHOW(a < b); SHOW(a >= b); SHOW(a == b); SHOW(!a); if (a > -0x1p63 && a < 0x1p63) SHOW((long)a); "
             + "if (a > -1 && a < 0x1p64) SHOW((unsigned long)a); a *= b; REAL(a); puts(\"\");";
+    }
+
+    /// <summary>glibc's transcendental functions may be a few units off, so their last digits are not shown.</summary>
+    public string MathFunction()
+    {
+        (string type, string suffix, int digits, int exponent) =
+            Pick(("float", "f", 2, 100), ("double", "", 9, 1000), ("long double", "l", 12, 16000));
+        string unary = Pick(
+            "acos", "asin", "atan", "cos", "sin", "tan", "acosh", "asinh", "atanh", "cosh", "sinh", "tanh", "exp", "exp2", "expm1", "log",
+            "log10", "log1p", "log2", "cbrt", "erf", "lgamma");
+        string exactUnary = Pick("logb", "fabs", "sqrt", "ceil", "floor", "nearbyint", "rint", "round", "trunc");
+        string exactBinary = Pick("fmod", "remainder", "copysign", "nextafter", "nexttoward", "fdim");
+        string test = Pick("isfinite(a)", "isinf(a)", "isnan(a)", "isnormal(a)", "signbit(a)", "isless(a, b)", "isunordered(a, b)");
+        return $"{type} a = {Floating(exponent)}, b = {Floating(exponent)}; ROUGH({unary}{suffix}(a), {digits}); "
+            + $"ROUGH({Pick("atan2", "hypot", "pow")}{suffix}(a, b), {digits}); REAL({exactUnary}{suffix}(a)); "
+            + $"REAL({exactBinary}{suffix}(a, b)); REAL(fma{suffix}(a, b, -a)); SHOW(fpclassify(a)); SHOW(!{test}); puts(\"\");";
     }
 
     private static string Decimal(int number) => number.ToString(CultureInfo.InvariantCulture);

@@ -10,14 +10,23 @@ static void sort(const char *array, size_t *from, size_t *into, size_t count, __
     sort(array, into, from, half, compare);
   if (count - half > 1)
     sort(array, into + half, from + half, count - half, compare);
-  for (size_t place = 0; place < count; place++) {
-    size_t next;
-    if (right == count || (left < half && compare(array + from[left], array + from[right]) <= 0))
-      next = left++;
-    else
-      next = right++;
-    size_t offset = from[next];
-    into[place] = offset;
+  size_t place = 0, first = from[left], second = from[right];
+  for (;;) {
+    if (compare(array + first, array + second) <= 0) {
+      into[place++] = first;
+      if (++left == half)
+        break;
+      first = from[left];
+    } else {
+      into[place++] = second;
+      if (++right == count)
+        break;
+      second = from[right];
+    }
+  }
+  for (size_t rest = left < half ? left : right; place < count; place++, rest++) {
+    first = from[rest];
+    into[place] = first;
   }
 }
 

@@ -285,9 +285,10 @@ internal readonly struct CStream(NativeCall call, Cells cells)
         return place;
     }
 
-    private CStream Usable() =>
-        !Has(Closed | HasBuffer) ? this
-        : Has(Closed) ? throw LibraryFaults.InvalidStream.Raise($"{call.Name} uses {Name}, which has been closed")
+    private CStream Usable() => Has(Closed | HasBuffer) ? StillUsable() : this;
+
+    private CStream StillUsable() =>
+        Has(Closed) ? throw LibraryFaults.InvalidStream.Raise($"{call.Name} uses {Name}, which has been closed")
         : HasLostBuffer
             ? throw LibraryFaults.StreamBuffer.Raise($"{call.Name} uses {Name} whose buffer, given by the program, no longer exists")
         : this;
@@ -310,7 +311,11 @@ internal readonly struct CStream(NativeCall call, Cells cells)
         cells.SetNumber(FlagsCell, 0);
     }
 
-    private bool Begin(StreamFlags direction, bool isWide)
+    /// <summary>A one-way stream that goes on as it began needs no check and no change.</summary>
+    private bool Begin(StreamFlags direction, bool isWide) =>
+        ((Flags & Oriented) == (isWide ? Wide : Narrow) && Directions == direction) || BeginAfresh(direction, isWide);
+
+    private bool BeginAfresh(StreamFlags direction, bool isWide)
     {
         if (Has(isWide ? Narrow : Wide))
         {

@@ -11,6 +11,10 @@ internal static class Classification
 
     private static readonly string[] Mappings = ["tolower", "toupper"];
 
+    /// <summary>For each character, the bits of the classes that it is in.</summary>
+    private static readonly int[] Memberships = [.. Enumerable.Range(0, Multibyte.Last + 1).Select(
+        character => Enumerable.Range(0, Classes.Length).Sum(bit => IsIn((char)character, bit) ? 1 << bit : 0))];
+
     public static NativeFunction? Find(string name) => name switch
     {
         "tolower" or "toupper" => new(name, "ctype.h", NativeEffects.None, call => new Value(Map(Narrow(call), name == "toupper"))),
@@ -50,8 +54,7 @@ internal static class Classification
         _ => character,
     };
 
-    private static int Test(long character, int bit) =>
-        character is >= 0 and <= Multibyte.Last && IsIn((char)character, bit) ? 1 << bit : 0;
+    private static int Test(long character, int bit) => character is >= 0 and <= Multibyte.Last ? Memberships[character] & (1 << bit) : 0;
 
     private static bool IsIn(char character, int bit) => Classes[bit] switch
     {

@@ -51,6 +51,7 @@ internal static class Searching
         int ours, theirs;
         do
         {
+            StringCursor.SkipAlike(ref left, ref right, limit - 1, isString);
             (ours, theirs) = (left.Next(), right.Next());
         }
         while (ours == theirs && left.Count < limit && (ours != 0 || !isString));

@@ -21,6 +21,15 @@ internal ref struct StringCursor(Text text, Value start, bool isString = true)
     /// <summary>The number of characters read so far.</summary>
     public long Count { get; private set; }
 
+    /// <summary>Passes characters that two cursors have in common and at hand, but no terminator and none beyond a count.</summary>
+    public static void SkipAlike(ref StringCursor left, ref StringCursor right, long most, bool isString)
+    {
+        int alike = (int)Math.Min(left.ahead.CommonPrefixLength(right.ahead), most - left.Count);
+        alike = isString && left.ahead[..alike].IndexOf((byte)0) is >= 0 and int end ? end : alike;
+        left.Skip(alike);
+        right.Skip(alike);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next()
     {
@@ -44,8 +53,7 @@ internal ref struct StringCursor(Text text, Value start, bool isString = true)
         {
             ReadOnlySpan<byte> window = ahead[..(int)Math.Min(ahead.Length, limit - Count)];
             int passed = window.IndexOfAny((byte)first, (byte)second) is >= 0 and int found ? found : window.Length;
-            ahead = ahead[passed..];
-            Count += passed;
+            Skip(passed);
             if (Count < limit && Next() is int character && (character == first || character == second))
             {
                 return character;
@@ -75,16 +83,22 @@ internal ref struct StringCursor(Text text, Value start, bool isString = true)
         return needed;
     }
 
+    private void Skip(int count)
+    {
+        ahead = ahead[count..];
+        Count += count;
+    }
+
     private int Refill()
     {
-        Store store = text.Store;
         Value place = text.At(start, Count);
-        ahead = text.IsWide ? [] : store.Peek(place, FirstWindow + Count);
-        if (!ahead.IsEmpty)
-        {
-            return Next();
-        }
+        ahead = text.IsWide ? [] : text.Store.Peek(place, FirstWindow + Count);
+        return ahead.IsEmpty ? ReadOne(place) : Next();
+    }
 
+    private int ReadOne(Value place)
+    {
+        Store store = text.Store;
         Block block = store.CheckRange(place, 0);
         if (isString && block.Size - place.Bits < text.Width)
         {

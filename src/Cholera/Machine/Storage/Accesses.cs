@@ -1,3 +1,5 @@
+using Cholera.Diagnostics;
+
 namespace Cholera.Machine;
 
 /// <summary>What the lvalue's form excuses an access from.</summary>
@@ -104,9 +106,7 @@ internal static class Accesses
         {
             Block block = store.Resolve(pointer);
             return pointer.Bits < 0 || (ulong)count > (ulong)block.Size || pointer.Bits > block.Size - count
-                ? throw Pointers.About(
-                    block, Faults.OutOfBounds,
-                    $"this {(writes ? "writes" : "reads")} {(ulong)count} byte{(count == 1 ? "" : "s")} at byte {pointer.Bits} of {block.Info}, which has {Pointers.Bytes(block.Size)}")
+                ? throw Outside(block, pointer, count, writes)
                 : block;
         }
 
@@ -120,9 +120,7 @@ internal static class Accesses
                 {
                     if (ByteRanges.FirstWith(page.Shadows.Slice(at, length), Shadow.Const) >= 0)
                     {
-                        throw block.Info.Kind == ObjectKind.StringLiteral
-                            ? Pointers.About(block, Faults.LiteralWrite, "this modifies a string literal")
-                            : Pointers.About(block, Faults.ConstWrite, $"this modifies a `const` part of {block.Info}");
+                        throw ReadOnly(block);
                     }
                 }
             }
@@ -183,6 +181,16 @@ internal static class Accesses
             }
         }
     }
+
+    // Messages are built apart from the checks: a method that builds one clears a large frame on every call.
+    private static ProblemException Outside(Block block, Value pointer, long count, bool writes) => Pointers.About(
+        block, Faults.OutOfBounds,
+        $"this {(writes ? "writes" : "reads")} {(ulong)count} byte{(count == 1 ? "" : "s")} at byte {pointer.Bits} of {block.Info},"
+            + $" which has {Pointers.Bytes(block.Size)}");
+
+    private static ProblemException ReadOnly(Block block) => block.Info.Kind == ObjectKind.StringLiteral
+        ? Pointers.About(block, Faults.LiteralWrite, "this modifies a string literal")
+        : Pointers.About(block, Faults.ConstWrite, $"this modifies a `const` part of {block.Info}");
 
     private static bool HasUninitialisedMember(Value value, CType type)
     {

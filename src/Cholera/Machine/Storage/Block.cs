@@ -5,6 +5,8 @@ namespace Cholera.Machine;
 /// <summary>One allocation. A small one is its own page; a large one has pages that are copied one at a time.</summary>
 internal sealed class Block : Page
 {
+    public const long AbsentName = long.MinValue;
+
     /// <summary>The <see cref="AllocationName"/> while the block lives; its complement afterwards, which no pointer has.</summary>
     public long Name;
 
@@ -34,7 +36,7 @@ internal sealed class Block : Page
     }
 
     /// <summary>Stands in a table for a slot that has not been looked up.</summary>
-    public static Block Absent { get; } = new(new ObjectInfo(ObjectKind.Library, null, null, default)) { Name = long.MinValue };
+    public static Block Absent { get; } = new(new ObjectInfo(ObjectKind.Library, null, null, default)) { Name = AbsentName };
 
     public bool IsLive => Name > 0;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cholera.Diagnostics;
 
 namespace Cholera.Machine;
@@ -11,13 +12,8 @@ internal static class Pointers
         public bool IsDangling(Value pointer) => pointer.HasProvenance && store.Living(pointer.Tag) is null;
 
         /// <summary>The live block that a pointer points into.</summary>
-        public Block Resolve(Value pointer) => pointer switch
-        {
-            { HasProvenance: true } => store.Living(pointer.Tag) ?? throw Dangling(store.InSlot(pointer.Tag), pointer.Tag).Raise(),
-            { IsIndeterminate: true } => throw Faults.IndeterminateValue.Raise("this uses a pointer that comes from uninitialised memory"),
-            { IsNull: true } => throw Faults.NullDereference.Raise("a null pointer is dereferenced"),
-            _ => throw Faults.InvalidPointer.Raise($"the address 0x{pointer.Bits:x} is not in any object whose address the program has taken as a number"),
-        };
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Block Resolve(Value pointer) => (pointer.HasProvenance ? store.Living(pointer.Tag) : null) ?? throw Unresolved(store, pointer);
 
         /// <summary>A pointer, for a use of its value: its object must not be dead (6.2.4p2).</summary>
         public Value Usable(Value pointer)
@@ -88,6 +84,7 @@ internal static class Pointers
                 ? throw About(store.Resolve(pointer), Faults.Misaligned, $"byte {pointer.Bits} of {store.Resolve(pointer).Info} is not aligned for `{type.Unqualified}`")
                 : pointer;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Block? Living(long tag)
         {
             Block block = store.InSlot(tag);
@@ -134,6 +131,15 @@ internal static class Pointers
     public static ProblemException About(Block block, UndefinedKind fault, string message) => Origin(Problem.Undefined(fault, message), block.Info).Raise();
 
     public static string Bytes(long count) => count == 1 ? "1 byte" : $"{count} bytes";
+
+    private static ProblemException Unresolved(Store store, Value pointer) => pointer switch
+    {
+        { HasProvenance: true } => Dangling(store.InSlot(pointer.Tag), pointer.Tag).Raise(),
+        { IsIndeterminate: true } => Faults.IndeterminateValue.Raise("this uses a pointer that comes from uninitialised memory"),
+        { IsNull: true } => Faults.NullDereference.Raise("a null pointer is dereferenced"),
+        _ => Faults.InvalidPointer.Raise(
+            $"the address 0x{pointer.Bits:x} is not in any object whose address the program has taken as a number"),
+    };
 
     private static Problem Origin(Problem problem, ObjectInfo info) =>
         info.Span.File?.IsSystem == false

@@ -152,8 +152,13 @@ internal static class Representation
         from.Data.Slice(source, count).CopyTo(to.Data[target..]);
         Blend(from.Shadows.Slice(source, count), to.Shadows.Slice(target, count), carried);
         from.KnownBits?.AsSpan(source, count).CopyTo((to.KnownBits ??= new byte[to.Length]).AsSpan(target));
+        if (from.Provenance is null)
+        {
+            return;
+        }
+
         int width = store.Target.PointerBytes;
-        for (int word = source / width; word < from.Provenance?.Length && word * width < source + count; word++)
+        for (int word = source / width; word < from.Provenance.Length && word * width < source + count; word++)
         {
             int start = word * width;
             if (from.Provenance[word] == 0)

@@ -123,6 +123,12 @@ internal static class Shadow
     /// <summary>Fills a span with a pattern over and over, starting some way into it.</summary>
     public static void Repeat(ReadOnlySpan<byte> pattern, int phase, Span<byte> target)
     {
+        if (!pattern.ContainsAnyExcept(pattern[0]))
+        {
+            target.Fill(pattern[0]);
+            return;
+        }
+
         while (!target.IsEmpty)
         {
             int count = Math.Min(pattern.Length - phase, target.Length);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using Cholera.Diagnostics;
 
 namespace Cholera.Machine;
@@ -88,10 +89,11 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
     }
 
     /// <summary>What is in a pointer's slot now: its block, dead or alive, or a later one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block InSlot(long tag)
     {
         int slot = AllocationName.Slot(tag);
-        return slot < table.Length && table[slot] != Block.Absent ? table[slot] : Fill(slot, memory.Blocks[slot]!);
+        return slot < table.Length && table[slot] is { Name: not Block.AbsentName } block ? block : LookUp(slot);
     }
 
     /// <summary>The copy of a block that this store may change.</summary>
@@ -220,6 +222,8 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
         ChangedPages += 1 + (owned.Pages?.Length / 64 ?? 0);
         return table[slot] = owned;
     }
+
+    private Block LookUp(int slot) => Fill(slot, memory.Blocks[slot]!);
 
     private Block Fill(int slot, Block block)
     {
