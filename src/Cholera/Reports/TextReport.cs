@@ -60,7 +60,13 @@ internal sealed class TextReport
         Choice.Fire[] steps = [.. route.Choices.SkipWhile(choice => (choice as Choice.Begin)?.Statement != deciding.Owner).Skip(1)
             .TakeWhile(choice => (choice as Choice.Begin)?.Statement != deciding.Owner).OfType<Choice.Fire>()
             .Where(step => step.Origin.Owner == deciding.Owner && step.Origin.Span.File?.IsSystem == false && IsTelling(step, deciding))];
-        return string.Join(", ", steps.Reverse().DistinctBy(step => step.Origin).Reverse().Take(12).Select(step => Excerpt.Of(step.Origin.Span, 24)));
+        Span[] spans = [.. steps.Reverse().DistinctBy(step => step.Origin).Reverse().Take(12).Select(step => step.Origin.Span)];
+        return string.Join(", ", spans.Select(span => Excerpt.Of(span, 24) + Place(span)));
+
+        // In `pop() - pop()`, the text alone would not tell one order from the other.
+        string Place(Span span) => spans.Any(other => other.Start != span.Start && other.Text == span.Text) && Location.Of(span) is { } at
+            ? $" at {at.Line}:{at.Column}"
+            : "";
     }
 
     /// <summary>The operators at which the routes to some outcomes part.</summary>

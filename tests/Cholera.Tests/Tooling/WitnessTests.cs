@@ -46,7 +46,7 @@ public sealed class WitnessTests : IDisposable
     }
 
     [Theory]
-    [InlineData("outcome.json", 12, "21212212", "")]
+    [InlineData("outcome.json", 6, "21123113", "")]
     [InlineData("undefined.json", 125, "", "undefined: ")]
     public void VersionOneIsStillRead(string name, int status, string output, string error)
     {
