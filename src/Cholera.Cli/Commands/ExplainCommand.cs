@@ -29,12 +29,17 @@ internal sealed class ExplainCommand : Command
     private static UndefinedKind Named(string name)
     {
         string[] words = name.ToLowerInvariant().Split(['-', '_', ' '], StringSplitOptions.RemoveEmptyEntries);
-        int Likeness(UndefinedKind known) => words.Where(word => word.Length > 2 && known.Name.Contains(word, StringComparison.Ordinal)).Sum(word => word.Length);
-
-        string[] near = [.. Kinds.Where(known => Likeness(known) > 0).OrderByDescending(Likeness).Take(4).Select(known => $"`{known.Name}`")];
+        string[] near =
+        [
+            .. Kinds.Where(known => Likeness(known) > 0).OrderByDescending(Likeness).ThenBy(known => known.Name.Length)
+                .Take(4).Select(known => $"`{known.Name}`"),
+        ];
         string help = (near is [] ? "" : $"the nearest are {string.Join(", ", near)}; ") + "`cholera explain` lists them all";
         return Kinds.FirstOrDefault(known => known.Name == name)
             ?? throw (Problem.Invalid($"there is no kind of undefined behaviour called `{name}`", default) with { Help = help }).Raise();
+
+        int Likeness(UndefinedKind known) =>
+            words.Where(word => word.Length > 2 && known.Name.Contains(word, StringComparison.Ordinal)).Sum(word => word.Length);
     }
 
     private static string List(Palette palette)
@@ -54,7 +59,7 @@ internal sealed class ExplainCommand : Command
 
         void Example(string file, string heading)
         {
-            if (Resource(file) is not { } source)
+            if (Resource($"undefined/{file}") is not { } source)
             {
                 return;
             }
@@ -65,15 +70,16 @@ internal sealed class ExplainCommand : Command
                 : [];
             string shown = string.Join(' ', flags.Where(flag => flag != "tasks-only"));
             text.Append('\n').Append(heading).Append(shown == "" ? "" : $" with `{shown}`").Append('\n');
-            IEnumerable<string> others = flags.Where(flag => Resource(flag) is not null)
+            IEnumerable<string> others = typeof(ExplainCommand).Assembly.GetManifestResourceNames()
+                .Where(other => source.Contains(other, StringComparison.Ordinal))
                 .SelectMany(other => (string[])["", $"// {other}", .. Resource(other)!.TrimEnd().Split('\n')]);
             text.AppendJoin("", lines.Skip(flags is [] ? 0 : 1).Concat(others).Select(line => $"    {line}".TrimEnd() + "\n"));
         }
     }
 
-    private static string? Resource(string file)
+    private static string? Resource(string name)
     {
-        using Stream? stream = typeof(ExplainCommand).Assembly.GetManifestResourceStream($"undefined/{Path.GetFileName(file)}");
+        using Stream? stream = typeof(ExplainCommand).Assembly.GetManifestResourceStream(name);
         return stream is null ? null : new StreamReader(stream).ReadToEnd();
     }
 }

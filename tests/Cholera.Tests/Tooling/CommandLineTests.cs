@@ -28,7 +28,7 @@ public sealed class CommandLineTests : IDisposable
     [Theory]
     [InlineData("check", "needs a file")]
     [InlineData("check nowhere.c", "cannot read `nowhere.c`: no such file")]
-    [InlineData("check EMPTY", "main")]
+    [InlineData("check EMPTY", "is empty")]
     [InlineData("check FOLDER", "it is a directory")]
     [InlineData("check FILE -e 1", "but not both")]
     [InlineData("check FILE --fromat json", "there is no flag `--fromat`")]
@@ -65,7 +65,7 @@ public sealed class CommandLineTests : IDisposable
 
         (int status, string output, string error) = Tool.Run([.. line.Split(' ').Select(word => paths.GetValueOrDefault(word, word))]);
 
-        Assert.Matches($"^invalid: .*{Regex.Escape(cause)}", error);
+        Assert.Matches($"^invalid: (.*\nhelp: )?.*{Regex.Escape(cause)}", error);
         Assert.Equal((2, ""), (status, output));
     }
 

@@ -3,12 +3,12 @@ using System.Text.RegularExpressions;
 namespace Cholera.Tests.Tooling;
 
 /// <summary>
-/// Runs the <c>console</c> blocks of README.md and docs/*.md. In such a block, a line that starts with <c>$ </c> is a command, and
-/// the lines up to the next are its standard output and error, where a line of <c>…</c> alone stands for any lines. A page's commands
-/// share one bash, in a folder that has a copy of <c>examples</c> and links to the rest of the checkout, so <c>$ echo $?</c> works and
-/// a file that one writes is there for the next. A block is left out if no command in it has the word <c>cholera</c>. A page that needs
-/// a tool says <c>&lt;!-- needs: z3 --&gt;</c> on the line before the block, which is left out where the tool is missing.
-/// With <c>CHOLERA_UPDATE=1</c>, outputs that differ are rewritten.
+/// Runs the <c>console</c> blocks of README.md and docs/*.md, but for the pages with pictures, which <see cref="TranscriptTests"/> has.
+/// In such a block, a line that starts with <c>$ </c> is a command, and the lines up to the next are its standard output and error,
+/// where a line of <c>…</c> alone stands for any lines. A page's commands share one bash, in a folder that has copies of
+/// <c>examples</c> and <c>docs</c> and links to the rest of the checkout, so <c>$ echo $?</c> works, and a file that one writes is
+/// there for the next. A block is left out if no command in it has the word <c>cholera</c>, or if the line before it says, as
+/// <c>&lt;!-- needs: z3 --&gt;</c>, that it needs a tool that is missing. With <c>CHOLERA_UPDATE=1</c>, outputs that differ are rewritten.
 /// </summary>
 public sealed class ManualTests : IDisposable
 {
@@ -19,7 +19,8 @@ public sealed class ManualTests : IDisposable
     private readonly Scratch scratch = new();
 
     public static TheoryData<string> Pages =>
-        [.. Repository.Files("docs", "*.md").Cast<string>().Prepend("README.md").Where(page => Text(page).Contains("```console", StringComparison.Ordinal))];
+        [.. Repository.Files("docs", "*.md").Cast<string>().Prepend("README.md").Except(TranscriptTests.Pages.Cast<string>())
+            .Where(page => Text(page).Contains("```console", StringComparison.Ordinal))];
 
     public void Dispose() => scratch.Dispose();
 
@@ -33,7 +34,7 @@ public sealed class ManualTests : IDisposable
             [.. Block.Matches(text).Where(IsRun).SelectMany(block => block.Groups["command"].Captures.Zip(block.Groups["output"].Captures))];
 
         string[] printed = scratch.Run(
-            "exec 2>&1; ln -s \"$REPOSITORY\"/* . && rm examples && cp -r \"$REPOSITORY/examples\" .\n"
+            "exec 2>&1; ln -s \"$REPOSITORY\"/* . && rm examples docs && cp -r \"$REPOSITORY\"/{examples,docs} .\n"
             + string.Concat(shown.Select(step => $"{step.Command}\nstatus=$?; printf {Separator}; (exit $status)\n"))).Output.Split(Separator);
 
         Assert.Equal(shown.Length + 1, printed.Length);

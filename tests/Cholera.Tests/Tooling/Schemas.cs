@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
@@ -14,7 +15,7 @@ internal static class Schemas
     public static JsonSchema[] Sarif { get; } =
     [
         .. new[] { Repository.PathOf("tests/sarif/subset.schema.json"), Environment.GetEnvironmentVariable("SARIF_SCHEMA") }
-            .OfType<string>().Select(path => JsonSchema.FromText(File.ReadAllText(path))),
+            .OfType<string>().Select(path => JsonSchema.FromText(FromDraft4(File.ReadAllText(path)))),
     ];
 
     public static bool Accepts(JsonSchema schema, string json) => schema.Evaluate(JsonElement.Parse(json)).IsValid;
@@ -27,6 +28,10 @@ internal static class Schemas
         Assert.All(Keys(report).Distinct(), key => Assert.Contains($"\"{key}\": {{", ReportText, StringComparison.Ordinal));
         return report;
     }
+
+    /// <summary>The validator starts at draft 6, in which the OASIS schema means the same once its <c>id</c> is renamed.</summary>
+    private static string FromDraft4(string schema) =>
+        new StringBuilder(schema).Replace("draft-04", "draft-06").Replace("\"id\": \"https:", "\"$id\": \"https:").ToString();
 
     private static IEnumerable<string> Keys(JsonNode? node) => node switch
     {
