@@ -191,6 +191,7 @@ internal sealed class Stepper(IReadOnlyList<Execution> starts, Terminal terminal
         foreach ((int index, Transition step) in steps.Index())
         {
             string source = Palette.Safe(Excerpt.Of(Reducer.SpanOf(Current.State, step.Redex)));
+            source += steps.Count > 1 && step.Location is { } at ? $" at {at.Line}:{at.Column}" : "";
             text.Append(CultureInfo.InvariantCulture, $"  {index + 1}) {palette.Strong(step.Rule.PadRight(20))} {source}\n");
         }
 

@@ -51,7 +51,10 @@ public static class Checker
             route ??= new Route(subject.Policies().First(), null);
             var echo = new Echo(stdout, stderr);
             program.World.Stdin.Waiting = echo.Flush;
-            var walk = new Walk(program, route.Policy, route.Choices, subject.Budget) { OnOutput = echo.Copy };
+
+            // Tasks try an order that may not be Montages', and take it back. What they print then must not be seen.
+            Action<Machine.Store>? onOutput = route.Policy is Reduction.MontagePolicy ? null : echo.Copy;
+            var walk = new Walk(program, route.Policy, route.Choices, subject.Budget) { OnOutput = onOutput };
             Reduction.State end = walk.Run();
             echo.Copy(walk.Reducer.Store.Open(end.Memory));
             echo.Flush();

@@ -127,6 +127,10 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
+    public void RunPrintsOnlyTheOrderThatItTakes() =>
+        Assert.Equal((0, "np", ""), Tool.Run("run", Program("!putchar('n') + (putchar('p'), argv);"), "--semantics", "montages"));
+
+    [Fact]
     public void EachKindIsExplainedWithAnExampleAndAFix()
     {
         string list = Tool.Run("explain").Output;

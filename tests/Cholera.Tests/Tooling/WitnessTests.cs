@@ -47,7 +47,7 @@ public sealed class WitnessTests : IDisposable
 
     [Theory]
     [InlineData("outcome.json", 6, "21123113", "")]
-    [InlineData("undefined.json", 125, "", "undefined: ")]
+    [InlineData("undefined.json", 125, "12121331", "undefined: ")]
     public void VersionOneIsStillRead(string name, int status, string output, string error)
     {
         string folder = Repository.PathOf("tests/witnesses/version-1");
@@ -190,7 +190,9 @@ public sealed class WitnessTests : IDisposable
         {
             Witness stored = WitnessFormat.Read(new MemoryStream(WitnessFormat.Write(recording.Of(route!, end))), "witness");
             var replay = new Replay(stored, Source.FromText(program), stored.Options);
-            Assert.Equal(end, WitnessEnd.Of(replay.Run(Stream.Null, Stream.Null)));
+            var printed = new MemoryStream();
+            Assert.Equal(end, WitnessEnd.Of(replay.Run(printed, Stream.Null)));
+            Assert.Equal(end.Stdout, end.Stdout is null ? null : Witness.Digest(printed.ToArray()));
 
             var findings = new Findings(replay.Subject);
             var walk = new Walk(replay.Subject.Program!, replay.Route!.Policy, replay.Route.Choices, replay.Subject.Budget);
