@@ -7,7 +7,8 @@ using Cholera.Reports;
 namespace Cholera.Cli;
 
 /// <summary>Builds the user's program with the host's compilers and runs it. Nothing else in Cholera runs user code natively.</summary>
-internal sealed class NativeBuilds(string[] files, CheckOptions options, byte[] input, CancellationToken cancellation)
+internal sealed class NativeBuilds(
+    string[] files, NativeSnippet? snippet, CheckOptions options, byte[] input, CancellationToken cancellation)
 {
     /// <summary><c>cc</c> comes last, since it is usually a link to one of the others.</summary>
     private static readonly string[] Compilers = ["gcc", "clang", "tcc", "icx", "pcc", "cc"];
@@ -26,11 +27,13 @@ internal sealed class NativeBuilds(string[] files, CheckOptions options, byte[] 
     }
 
     public List<NativeRun> RunAll(IEnumerable<(string Name, string Path)> compilers) =>
-        [.. compilers.SelectMany(compiler => ((string[])["-O0", "-O2"]).Select(level => Run($"{compiler.Name} {level}", compiler.Path, level)))];
+        [.. compilers.SelectMany(compiler => ((string[])["-O0", "-O2"])
+            .Select(level => Run($"{compiler.Name} {level}", compiler.Path, level)))];
 
     /// <summary>A cache such as ccache is one file that acts as the compiler it is called by.</summary>
     private static string Identity(string name, string path) =>
-        (File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path) is var target && Path.GetFileName(target).Contains("cache")
+        (File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path) is var target
+            && Path.GetFileName(target).Contains("cache")
             ? name
             : target;
 
@@ -51,10 +54,16 @@ internal sealed class NativeBuilds(string[] files, CheckOptions options, byte[] 
         {
             folder = Directory.CreateTempSubdirectory("cholera-");
             string program = Path.Combine(folder.FullName, OperatingSystem.IsWindows() ? "a.exe" : "a.out");
-            var build = new ProcessStartInfo(compiler, Flags(level, program)) { Environment = { ["TMPDIR"] = folder.FullName } };
+            string[] sources = snippet is null ? files : [Path.Combine(folder.FullName, "expression.c")];
+            if (snippet is not null)
+            {
+                File.WriteAllText(sources[0], snippet.ToProgram());
+            }
+
+            var build = new ProcessStartInfo(compiler, Flags(level, program, sources)) { Environment = { ["TMPDIR"] = folder.FullName } };
             return ChildProcess.Run(build, [], LongestBuild, 1 << 20, cancellation) is { Status: not 0 } failed
                 ? new NativeRun(name, null, $"not built: {Complaint(failed)}")
-                : Execute(name, program, folder.CreateSubdirectory("work").FullName);
+                : Execute(name, program, folder);
         }
         catch (Exception exception) when (exception is ProblemException or IOException or UnauthorizedAccessException)
         {
@@ -78,27 +87,29 @@ internal sealed class NativeBuilds(string[] files, CheckOptions options, byte[] 
         }
     }
 
-    private string[] Flags(string level, string program) =>
+    private string[] Flags(string level, string program, string[] sources) =>
     [
         "-std=c17", "-w", level, options.UnsignedChar ? "-funsigned-char" : "-fsigned-char",
         .. options.IncludeFolders.Select(folder => $"-I{AsPath(folder)}"),
         .. options.Defines.Select(macro => $"-D{macro}"),
         .. options.Undefines.Select(macro => $"-U{macro}"),
-        "-o", program, "-x", "c", .. files.Select(AsPath), "-lm",
+        "-o", program, "-x", "c", .. sources.Select(AsPath), "-lm",
     ];
 
     /// <summary>As under Cholera, the program finds no files and no environment.</summary>
-    private NativeRun Execute(string name, string program, string folder)
+    private NativeRun Execute(string name, string program, DirectoryInfo folder)
     {
-        var start = new ProcessStartInfo(program, options.Arguments) { WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, options.Arguments) { WorkingDirectory = folder.CreateSubdirectory("work").FullName };
         start.Environment.Clear();
         TimeSpan time = options.Timeout < LongestRun ? options.Timeout : LongestRun;
         var run = ChildProcess.Run(start, input, time, options.MaxOutput, cancellation);
-        return run switch
-        {
-            { PrintedTooMuch: true } => new NativeRun(name, null, $"stopped after printing more than {options.MaxOutput} bytes"),
-            { Status: { } status } => new NativeRun(name, new Outcome(new Control.Ended(Ending.Exit, status), run.Stdout, run.Stderr, [], null), null),
-            _ => new NativeRun(name, null, cancellation.IsCancellationRequested ? "interrupted" : $"stopped after {time.TotalSeconds:0.###} s"),
-        };
+        string? failure = run.PrintedTooMuch ? $"stopped after printing more than {options.MaxOutput} bytes"
+            : run.Status is not null ? null
+            : cancellation.IsCancellationRequested ? "interrupted"
+            : $"stopped after {time.TotalSeconds:0.###} s";
+        Outcome? outcome = failure is not null ? null
+            : snippet?.OutcomeOf(run, folder.FullName)
+                ?? new Outcome(new Control.Ended(Ending.Exit, run.Status), run.Stdout, run.Stderr, [], null);
+        return new NativeRun(name, outcome, failure);
     }
 }

@@ -25,8 +25,7 @@ internal sealed class CompareCommand : ProgramCommand
         (Source source, CheckOptions options) = (SourceOf(parsed), OptionsOf(parsed));
         (bool byTarget, bool isNative) = (parsed.GetValue(targets), parsed.GetValue(compilers));
         string? refusal = options.Semantics == Semantics.PlusMinus ? "±C is another language, so it cannot be compared with C"
-            : isNative && source.IsExpression ? "`--compilers` needs a whole program in a file, and not `-e`"
-            : isNative && options.Mount is not null ? "`--compilers` cannot be used with `--mount`: a native program could write to the folder"
+            : isNative && options.Mount is not null ? "`--compilers` cannot take `--mount`: a native program could write to it"
             : null;
         if (refusal is not null)
         {
@@ -35,16 +34,30 @@ internal sealed class CompareCommand : ProgramCommand
 
         (string, string)[] found = isNative ? NativeBuilds.Find() : [];
         byte[] input = ReadAll(options.Stdin);
-        Column[] columns = [.. Variants(options, byTarget).Select(variant => new Column(variant.Name, Check(source, variant.Options, input)))];
+        Column[] columns =
+            [.. Variants(options, byTarget).Select(variant => new Column(variant.Name, Check(source, variant.Options, input)))];
         Column reference = columns.Single(column => column.Name == (byTarget ? options.Target : JsonReport.NameOf(options.Semantics)));
         if (columns.All(column => column.Report.Verdict == Verdict.Invalid))
         {
             return Terminal.Print(reference.Report, parsed.GetValue(format));
         }
 
-        List<NativeRun> builds = new NativeBuilds(FilesOf(parsed), options, input, Terminal.Cancellation).RunAll(found);
+        NativeSnippet? snippet = null;
+        if (isNative && source.IsExpression)
+        {
+            var subject = Subject.Prepare(source, options, Terminal.Cancellation);
+            if (subject.Program is null)
+            {
+                return Terminal.Print(reference.Report, parsed.GetValue(format));
+            }
+
+            snippet = new NativeSnippet(subject);
+        }
+
+        List<NativeRun> builds = new NativeBuilds(FilesOf(parsed), snippet, options, input, Terminal.Cancellation).RunAll(found);
         var table = new Comparison(columns, reference, byTarget, builds);
-        Terminal.Write(parsed.GetValue(format) == "json" ? ComparisonJson.Of(table) + "\n" : ComparisonText.Of(table, Terminal.OutputPalette));
+        bool isJson = parsed.GetValue(format) == "json";
+        Terminal.Write(isJson ? ComparisonJson.Of(table) + "\n" : ComparisonText.Of(table, Terminal.OutputPalette));
         return columns.Any(column => column.IsPartial) ? (int)Verdict.Unknown : 0;
     }
 

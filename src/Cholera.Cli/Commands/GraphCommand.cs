@@ -38,7 +38,7 @@ internal sealed class GraphCommand : ProgramCommand
         }
 
         var subject = Subject.Prepare(SourceOf(parsed), options, Terminal.Cancellation);
-        if (subject.Program is not { } program)
+        if ((subject.Program?.Program ?? (drawsStates ? null : Unlinked(subject))) is not { } program)
         {
             return Fail(new Findings(subject).ToReport(coversAllOrders: false));
         }
@@ -48,7 +48,7 @@ internal sealed class GraphCommand : ProgramCommand
             int? most = parsed.GetValue(maxNodes) is { } asked ? (int)Math.Min(asked, int.MaxValue - 1) : null;
             StateDiagram? diagram = drawsStates ? new(subject, most ?? StateDiagram.UsualNodes, folds: !parsed.GetValue(unfolded)) : null;
             string dot = diagram is null
-                ? TaskDot.Of(Find(program.Program, parsed.GetValue(function) ?? "main"), options.Semantics, most ?? TaskDot.UsualNodes)
+                ? TaskDot.Of(Find(program, parsed.GetValue(function) ?? "main"), options.Semantics, most ?? TaskDot.UsualNodes)
                 : StateDot.Of(diagram);
             Write(dot, parsed, options.Timeout);
             return diagram?.Limit is { } limit ? throw limit.Raise() : 0;
@@ -59,7 +59,22 @@ internal sealed class GraphCommand : ProgramCommand
         }
     }
 
-    private static ProblemException Refuse(string message, string? help) => (Problem.Invalid(message, default) with { Help = help }).Raise();
+    private static ProblemException Refuse(string message, string? help) =>
+        (Problem.Invalid(message, default) with { Help = help }).Raise();
+
+    /// <summary>A function's tasks need no <c>main</c>. Unlinked translation passes over faults, so it must have met no new one.</summary>
+    private static TypedProgram? Unlinked(Subject linked)
+    {
+        if (linked.Source.IsExpression)
+        {
+            return null;
+        }
+
+        var subject = Subject.Untranslated(linked.Source, linked.Options, linked.Cancellation);
+        TypedProgram program = subject.TranslateUnits();
+        HashSet<string> warnings = [.. linked.Problems.Where(known => known.Kind == ProblemKind.Warning).Select(known => known.Message)];
+        return subject.Problems.TrueForAll(problem => warnings.Contains(problem.Message)) ? program : null;
+    }
 
     /// <summary>Static functions of several files may share a name, so <c>FILE:NAME</c> picks one.</summary>
     private static Function Find(TypedProgram program, string name)
@@ -87,7 +102,8 @@ internal sealed class GraphCommand : ProgramCommand
     private void Write(string dot, ParseResult parsed, TimeSpan time)
     {
         string? path = parsed.GetValue(output);
-        bool isSvg = parsed.GetValue(format) is { } asked ? asked == "svg" : path?.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) == true;
+        bool isSvg =
+            parsed.GetValue(format) is { } asked ? asked == "svg" : path?.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) == true;
         byte[] bytes = isSvg ? Render(Encoding.UTF8.GetBytes(dot), time) : Encoding.UTF8.GetBytes(dot);
         if (path is null or "-")
         {

@@ -9,6 +9,9 @@ namespace Cholera.Reduction;
 /// <summary>The rules that start and end frames. While a body runs, its caller's term, bag and references stay as they are.</summary>
 internal sealed class FrameRules(Executable program, Store store)
 {
+    /// <summary>How many elements of a snippet's array are part of its outcome.</summary>
+    public const int MostShown = 1 << 12;
+
     private readonly NativeCall native = new(store, program.World);
 
     public Frame Fire(Frame frame, Redex redex) => redex.Rule switch
@@ -126,5 +129,5 @@ internal sealed class FrameRules(Executable program, Store store)
     }
 
     private static string Show(Executable program, Memory memory, Variable variable) =>
-        new ValueText(program.NewStore().Open(memory), mostElements: 1 << 12).Object(Places.AddressOf(variable, []), variable.Type);
+        new ValueText(program.NewStore().Open(memory), MostShown).Object(Places.AddressOf(variable, []), variable.Type);
 }

@@ -73,7 +73,8 @@ internal sealed class TermText
     {
         Term.Lambda { Origin: Expr.Name { Variable.Name: { } name } } => (Postfix, [$"Λ({name})"]),
         Term.Lambda place => (Postfix, [$"Λ({values.Place(place.Value, place.Origin.Type)})"]),
-        Term.Result result => (Postfix, [values.Of(result.Value, result.Origin.Type)]),
+        Term.Result result when values.Of(result.Value, result.Origin.Type) is var value =>
+            (value is ['&' or '-', ..] ? Prefix : Postfix, [value]),
         Term.RValue rest => (Postfix, ["R(", (rest.Inner, 0), ")"]),
         Term.Element element => (Postfix, [(element.Inner, Assignment)]),
         Term.Running running => (Postfix, [$"‹{Excerpt.Of(running.Origin.Span, 24)}›"]),

@@ -144,6 +144,10 @@ internal sealed class TextReport
             {
                 text.Append("  order:  ").Append(Palette.Safe(order)).Append('\n');
             }
+            else if (report.Outcomes.Count > 1 && outcome.Route?.Policy is MontagePolicy policy)
+            {
+                text.Append("  order:  leftfirst = ").Append(policy.LeftFirst ? "true\n" : "false\n");
+            }
 
             Stream("stdout", outcome.StdoutBytes.Span);
             Stream("stderr", outcome.StderrBytes.Span);

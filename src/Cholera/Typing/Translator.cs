@@ -19,14 +19,18 @@ internal sealed record TranslationOptions(
 /// <param name="Result">Holds the last expression's value, if it has one.</param>
 /// <param name="Last">The statement that holds the last expression.</param>
 internal sealed record Snippet(
-    TypedProgram Program, ImmutableArray<Variable> Variables, ImmutableArray<(string Name, long Value)> Assumed, Variable? Result, Stmt? Last);
+    TypedProgram Program, ImmutableArray<Variable> Variables, ImmutableArray<(string Name, long Value)> Assumed, Variable? Result, Stmt? Last)
+{
+    /// <summary>Where in its text the declarations and functions end. Null if one comes after a statement.</summary>
+    public int? DeclarationsEnd { get; init; }
+}
 
 /// <summary>Translation phases 1 to 8. The result may be run only if no problem but warnings was added to the list.</summary>
 internal static class Translator
 {
     private static readonly TypedProgram Nothing = new([], [], null);
 
-    private static readonly string[] SnippetHeaders =
+    public static readonly ImmutableArray<string> SnippetHeaders =
         ["stddef.h", "stdint.h", "stdbool.h", "limits.h", "float.h", "stdio.h", "stdlib.h", "string.h", "ctype.h", "math.h", "assert.h"];
 
     public static TypedProgram Translate(IReadOnlyList<SourceFile> files, TranslationOptions options, List<Problem> problems)

@@ -54,17 +54,19 @@ public sealed class CompareTests
 
     [Fact]
     public void EveryColumnReadsTheWholeInput() =>
-        Assert.Contains("yes      yes      yes      yes       value 120", Tool.Run(["compare", "--stdin", "-", "-e", "getchar()"], "x").Output);
+        Assert.Contains(
+            "yes      yes      yes      yes       value 120", Tool.Run(["compare", "--stdin", "-", "-e", "getchar()"], "x").Output);
 
     [Theory]
     [InlineData("-e", "1 +")]
     [InlineData("-e", "1", "--semantics", "pmc")]
-    [InlineData("-e", "1", "--compilers")]
+    [InlineData("-e", "1", "--compilers", "--mount", ".")]
     public void WhatCannotBeComparedIsInvalid(params string[] arguments) =>
         Assert.Equal("invalid", Compare(2, arguments).GetProperty("verdict").GetString());
 
     [Fact]
-    public void TheHelpWarnsOfNativeCode() => Assert.Matches(@"only\s+feature.*\s+natively", Tool.Run("compare", "--help").Output.ReplaceLineEndings(" "));
+    public void TheHelpWarnsOfNativeCode() =>
+        Assert.Matches(@"only\s+feature.*\s+natively", Tool.Run("compare", "--help").Output.ReplaceLineEndings(" "));
 
     [CompilerTheory]
     [InlineData("putchar('a') + putchar('b'); return argc + getchar() + N;", "inside", null)]
@@ -97,6 +99,13 @@ public sealed class CompareTests
         }
     }
 
+    [CompilerTheory]
+    [InlineData("unsigned long u = -1; int a[2][2]; int f(int n) { return -n; } a[1][0] = f(x); (u--) /* last */;")]
+    [InlineData("x = putchar('a') - putchar('b'), exit(3)")]
+    public void AnExpressionIsBuiltWithItsVariables(string snippet) => Assert.All(
+        Compare(0, "--compilers", "-e", snippet).GetProperty("builds").EnumerateArray().Take(2),
+        build => Assert.Equal(("inside", null), (build.GetProperty("standing").GetString(), build.GetProperty("failure").GetString())));
+
     private static JsonElement Compare(int expected, params string[] arguments)
     {
         (int status, string output, _) = Tool.Run(["compare", "--format", "json", .. arguments]);
@@ -111,6 +120,7 @@ public sealed class CompareTests
 
     private sealed class CompilerTheoryAttribute : TheoryAttribute
     {
-        public CompilerTheoryAttribute() => Skip = OperatingSystem.IsLinux() && ChildProcess.Find("gcc") is not null ? null : "needs gcc on Linux";
+        public CompilerTheoryAttribute() =>
+            Skip = OperatingSystem.IsLinux() && ChildProcess.Find("gcc") is not null ? null : "needs gcc on Linux";
     }
 }

@@ -29,6 +29,7 @@ internal sealed record Example(string Heading, string Text, ImmutableArray<(Sema
     {
         string[] parts = block.TrimEnd('\n').Split("\n// ");
         return new Example(heading, parts[0], [.. parts[1..].Select(claim => claim.Split(": ", 2)).SelectMany(claim =>
-            claim[0].Split(", ").Select(name => (Enum.GetValues<Semantics>().Single(known => JsonReport.NameOf(known) == name), claim[1])))]);
+            claim[0].Split(", ")
+                .Select(name => (Enum.GetValues<Semantics>().Single(known => JsonReport.NameOf(known) == name), claim[1])))]);
     }
 }

@@ -10,7 +10,8 @@ public sealed class GraphTests
     private const string Confluent = "int a = 1, b = 2, c = 3, sum = 0; for (int n = 0; n < 20; n++) sum += a + b + c; sum";
 
     public static TheoryData<string> Programs =>
-        [.. Repository.Files("examples", "*.c").Cast<string>().Where(path => Example.Read(path).Contains("main(", StringComparison.Ordinal))];
+        [.. Repository.Files("examples", "*.c").Cast<string>()
+            .Where(path => Example.Read(path).Contains("main(", StringComparison.Ordinal))];
 
     /// <summary>The search and the diagram share the rules, but not the folding or the order of exploration.</summary>
     [Fact]
@@ -93,6 +94,20 @@ public sealed class GraphTests
         Assert.Contains(cause, error);
     }
 
+    [Theory]
+    [InlineData("int g(void); int f(void) { return g(); }", 0)]
+    [InlineData("int f(void) { return missing; }", 2)]
+    public void TasksNeedNoMainButAValidFunction(string text, int expected)
+    {
+        string file = Path.GetTempFileName();
+        File.WriteAllText(file, text);
+
+        (int status, string output, _) = Tool.Run("graph", "--function", "f", file);
+
+        File.Delete(file);
+        Assert.Equal((expected, expected == 0), (status, output.Contains("function-invocation", StringComparison.Ordinal)));
+    }
+
     [GraphvizTheory]
     [MemberData(nameof(Programs))]
     public void GraphvizRendersEveryExample(string path) => Assert.All<string[]>([[], ["--states", "--max-states", "500"]], flags =>
@@ -116,5 +131,6 @@ public sealed class GraphTests
     private static Execution Follow(Execution start, List<DiagramEdge> path) =>
         path.SelectMany(edge => edge.Steps).Aggregate(start, (state, step) => state.Successors()[step.Choice].Next);
 
-    private static string[] EndOf(DiagramNode node) => node.State.Result is { } end ? [Example.Describe(end)] : node.Recurs ? ["diverges"] : [];
+    private static string[] EndOf(DiagramNode node) =>
+        node.State.Result is { } end ? [Example.Describe(end)] : node.Recurs ? ["diverges"] : [];
 }

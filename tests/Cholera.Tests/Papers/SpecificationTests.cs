@@ -29,7 +29,8 @@ public sealed class SpecificationTests
 
     [Fact]
     public void EveryRuleHasOneSection() =>
-        Assert.Equal(Enum.GetValues<Rule>().Select(rule => rule.Name).Order(), Example.In(Rules).Select(example => example.Heading).Order());
+        Assert.Equal(
+            Enum.GetValues<Rule>().Select(rule => rule.Name).Order(), Example.In(Rules).Select(example => example.Heading).Order());
 
     [Fact]
     public void EachRulesExampleUsesIt() => Assert.All(Example.In(Rules), example => Assert.Contains(example.Heading, RulesOf(example)));

@@ -42,7 +42,8 @@ public sealed class TranscriptTests
         text.Split('\n').Where(line => line.StartsWith("$ cholera ", StringComparison.Ordinal));
 
     private static string[] Arguments(string command) =>
-        [.. Regex.Matches(command, "'(?<word>[^']*)'|\"(?<word>[^\"]*)\"|(?<word>\\S+)").Skip(2).Select(match => match.Groups["word"].Value)];
+        [.. Regex.Matches(command, "'(?<word>[^']*)'|\"(?<word>[^\"]*)\"|(?<word>\\S+)").Skip(2)
+            .Select(match => match.Groups["word"].Value)];
 
     private static bool Draws(string[] arguments) => arguments is ["graph", .., "-o", _];
 }

@@ -32,7 +32,7 @@ internal sealed record NativeRun(string Name, Outcome? Outcome, string? Failure)
     /// <summary>An abort loses what is still in the buffers, and the words of a failed assertion are the library's own.</summary>
     public bool Gave(Outcome allowed) => Outcome is { } own && allowed.End switch
     {
-        Ending.Exit => own.Status == allowed.Status
+        Ending.Exit => own.Status == allowed.Status && own.Value == allowed.Value && own.Changed.SequenceEqual(allowed.Changed)
             && own.StdoutBytes.Span.SequenceEqual(allowed.StdoutBytes.Span) && own.StderrBytes.Span.SequenceEqual(allowed.StderrBytes.Span),
         Ending.Abort => own.Status == Aborted && allowed.StdoutBytes.Span.StartsWith(own.StdoutBytes.Span),
         _ => false,

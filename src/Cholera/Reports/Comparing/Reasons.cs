@@ -10,14 +10,14 @@ namespace Cholera.Reports;
 /// </summary>
 internal sealed class Reasons(Comparison table)
 {
-    private static readonly (string Name, Func<Target, string> Value)[] Traits =
+    private static readonly Trait[] Traits =
     [
-        ("byte order", target => target.IsBigEndian ? "big-endian" : "little-endian"),
-        ("size of `int`", target => $"{target.Int.Size} bytes"),
-        ("size of `long`", target => $"{target.Long.Size} bytes"),
-        ("size of a pointer", target => $"{target.PointerBytes} bytes"),
-        ("size of `long double`", target => $"{target.LongDouble.Size} bytes"),
-        ("size of `wchar_t`", target => $"{target.WCharT.Size} bytes"),
+        new("byte order", target => target.IsBigEndian ? "big-endian" : "little-endian"),
+        new("size of `int`", target => $"{target.Int.Size} bytes"),
+        new("size of `long`", target => $"{target.Long.Size} bytes"),
+        new("size of a pointer", target => $"{target.PointerBytes} bytes"),
+        new("size of `long double`", target => $"{target.LongDouble.Size} bytes"),
+        new("size of `wchar_t`", target => $"{target.WCharT.Size} bytes"),
     ];
 
     public List<string> All()
@@ -64,7 +64,9 @@ internal sealed class Reasons(Comparison table)
 
     /// <summary>The rows of one finished column that another lacks.</summary>
     private Row[] Only(string having, string lacking) =>
-        IsFinished(having) && IsFinished(lacking) ? [.. table.Rows.Where(row => row.Names.Contains(having) && !row.Names.Contains(lacking))] : [];
+        IsFinished(having) && IsFinished(lacking)
+            ? [.. table.Rows.Where(row => row.Names.Contains(having) && !row.Names.Contains(lacking))]
+            : [];
 
     private string Split() =>
         $"The results fall into groups: {string.Join("; ", table.Groups().Select(group => List(group.Select(column => column.Name))))}.";
@@ -134,8 +136,8 @@ internal sealed class Reasons(Comparison table)
         bool Parts(Func<Target, string> trait) =>
             targets.All(one => targets.All(other => trait(one.Target) == trait(other.Target) == (one.Group == other.Group)));
 
-        var candidates = Traits.Concat(Traits.SelectMany((one, index) => Traits[(index + 1)..].Select(other =>
-            (Name: $"{one.Name} and the {other.Name}", Value: (Func<Target, string>)(target => $"{one.Value(target)} and {other.Value(target)}")))));
+        IEnumerable<Trait> candidates = Traits.Concat(Traits.SelectMany((one, index) => Traits[(index + 1)..].Select(other =>
+            new Trait($"{one.Name} and the {other.Name}", target => $"{one.Value(target)} and {other.Value(target)}"))));
         foreach ((string name, Func<Target, string> value) in candidates.Where(trait => Parts(trait.Value)))
         {
             IEnumerable<string> parts = targets.GroupBy(entry => value(entry.Target), entry => entry.Target.Name)
@@ -164,4 +166,6 @@ internal sealed class Reasons(Comparison table)
             };
         }
     }
+
+    private sealed record Trait(string Name, Func<Target, string> Value);
 }

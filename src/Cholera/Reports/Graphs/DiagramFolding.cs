@@ -37,7 +37,7 @@ internal sealed class DiagramFolding(IReadOnlyList<DiagramNode> starts)
         }
     }
 
-    /// <summary>Keeps the ends, then the shortest paths to them, then what is nearest the start. Returns how many states it drops.</summary>
+    /// <summary>Keeps the ends, then the shortest paths to them, then what is nearest the start. Returns how many it drops.</summary>
     public int Trim(int mostNodes)
     {
         ReversePostorder();

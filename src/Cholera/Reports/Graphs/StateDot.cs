@@ -37,7 +37,8 @@ internal static class StateDot
                 _ => ("state", node.Via is null ? "#eeeeee" : "white"),
             };
             string border = node.IsCut ? ", style=\"rounded,filled,dashed\"" : "";
-            dot.Node(node.Id, node.State.Result is { } end ? Label(end) : Label(node, varying), $"class={kind}, fillcolor=\"{colour}\"{border}");
+            IEnumerable<string> label = node.State.Result is { } end ? Label(end) : Label(node, varying);
+            dot.Node(node.Id, label, $"class={kind}, fillcolor=\"{colour}\"{border}");
         }
 
         foreach (DiagramEdge edge in diagram.Edges)
@@ -131,7 +132,7 @@ internal static class StateDot
 
     private static string[] Line(Span span) => Location.Of(span) is { } place ? [$"at {place.Line}:{place.Column}"] : [];
 
-    private static IEnumerable<string> Wrap(string sentence)
+    private static List<string> Wrap(string sentence)
     {
         List<string> lines = [];
         foreach (string word in sentence.Split(' '))

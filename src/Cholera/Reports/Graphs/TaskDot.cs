@@ -68,8 +68,9 @@ internal sealed class TaskDot
                 return Loop(loop, from);
             case Stmt.If choice:
                 int branch = Consume(choice.Guard, from, ["if"], Decision);
+                List<Exit> then = Draw(choice.Then, [new Exit(branch, "true")]);
                 List<Exit> otherwise = [new Exit(branch, "false")];
-                return [.. Draw(choice.Then, [new Exit(branch, "true")]), .. choice.Else is null ? otherwise : Draw(choice.Else, otherwise)];
+                return [.. then, .. choice.Else is null ? otherwise : Draw(choice.Else, otherwise)];
             case Stmt.Switch selection:
                 return Switch(selection, from);
             case Stmt.Mark mark:

@@ -16,6 +16,7 @@ internal sealed class SnippetChecker(Unit unit)
     private FunctionContext? main;
     private Variable? result;
     private Stmt? last;
+    private int? declarationsEnd;
 
     public bool IsAtTop => unit.Scopes.Current == top;
 
@@ -52,6 +53,8 @@ internal sealed class SnippetChecker(Unit unit)
             throw Invalid("the expression is empty", span, null);
         }
 
+        ItemSyntax[] leading = [.. own.TakeWhile(item => item is not StatementSyntax)];
+        declarationsEnd = own[leading.Length..].All(item => item is StatementSyntax) ? leading.LastOrDefault()?.Span.End ?? 0 : null;
         var type = new FunctionType(unit.Target.Int, [], IsVariadic: false, HasPrototype: true);
         LinkedSymbol symbol = unit.Linkage.DeclareFunction(
             new Specified(), new Declared(type, default, null), new NameSyntax("main", span), isDefinition: true);
@@ -64,7 +67,10 @@ internal sealed class SnippetChecker(Unit unit)
     }
 
     public Snippet ToSnippet(TypedProgram program) =>
-        new(program, [.. variables], [.. assumed.Select(entry => (entry.Key, ((Expr.Constant)entry.Value.Initialiser!).Value.Bits))], result, last);
+        new(program, [.. variables], [.. assumed.Select(entry => (entry.Key, ((Expr.Constant)entry.Value.Initialiser!).Value.Bits))], result, last)
+        {
+            DeclarationsEnd = declarationsEnd,
+        };
 
     private void AddItems(ItemSyntax[] syntax, ExpressionSyntax? expression, List<Stmt> items)
     {
