@@ -161,7 +161,8 @@ internal sealed class WordExpressionGrammar
             else if (kind == TokenKind.OpenParenthesis)
             {
                 Name callee = operand as Name ?? throw (Problem.Invalid("only a name can be called in ±C", operand.Span)
-                    with { Help = "put the function's address in a variable, and call that" }).Raise();
+                    with
+                { Help = "put the function's address in a variable, and call that" }).Raise();
                 Expression[] arguments = cursor.Kind == TokenKind.CloseParenthesis ? [] : cursor.Run(list);
                 cursor.Expect(TokenKind.CloseParenthesis, "after the arguments");
                 operand = Applied(callee, arguments, cursor.SpanFrom(start));
@@ -201,7 +202,8 @@ internal sealed class WordExpressionGrammar
                 return new Text(Bytes(text.Prefix, text.Elements, text.Span), text.Span);
             case TokenKind.OpenParenthesis when cursor.Peek(1) == TokenKind.Specifier:
                 throw (Problem.Invalid("±C has no casts", token.Span.To(cursor.At(start + 1).Span))
-                    with { Help = "every value is a word already" }).Raise();
+                    with
+                { Help = "every value is a word already" }).Raise();
             case TokenKind.OpenParenthesis:
                 return cursor.Run(cursor.InParentheses(Whole, "")) with { Span = cursor.SpanFrom(start) };
             default:

@@ -17,7 +17,8 @@ internal sealed class WordGrammar
         if (source.Tokens.FirstOrDefault(token => token.Span.File?.IsSystem == true).Span.File is { } header)
         {
             throw (Problem.Invalid($"±C cannot read the C header `{Path.GetFileName(header.Path)}`", new Span(source.File, 0, 0))
-                with { Help = "the library needs no header: remove the `#include`, or put it under `#ifndef MCC`" }).Raise();
+                with
+            { Help = "the library needs no header: remove the `#include`, or put it under `#ifndef MCC`" }).Raise();
         }
 
         cursor = new TokenCursor(source) { IsSnippet = isSnippet };
