@@ -4,8 +4,8 @@ import { modes, semantics, targets, type Semantics } from "./protocol.ts";
 
 export const semanticsTitles: Record<Semantics, string> = {
   c17: "ISO C17",
-  norrish: "Norrish 1997",
-  asm: "Gurevich–Huggins",
+  norrish: "Norrish",
+  asm: "ASM",
   montages: "Montages",
   pmc: "±C",
 };

@@ -29,7 +29,7 @@ export function variables(picture: Picture): HTMLElement {
       `div.${was === null ? "" : "changed"}`,
       {},
       element("dt", {}, name),
-      element("dd", {}, was !== null && element("s", {}, was), value),
+      element("dd", {}, was !== null && element("s", {}, was), element("span", {}, value)),
     ),
   );
   return panel("variables", "Variables", "What memory holds now", rows.length === 0 ? none() : element("dl", {}, rows));
@@ -43,7 +43,7 @@ export function output(picture: Picture): Child {
 export function derivation(picture: Picture, undone: Line[], goTo: (line: Line) => void): HTMLElement {
   const current = picture.history.at(-1);
   const lines = [...picture.history, ...undone].map((line) => {
-    const term = element("code", {}, notation(line.term), line.pending.map((effect) => element("span.effect", {}, `♣ ${effect}`)));
+    const term = element("code", {}, notation(line.term), line.pending.map((effect) => element("span.effect", {}, notation(`♣ ${effect}`))));
     term.style.paddingLeft = `${Math.min(line.depth, 6)}rem`;
     const row = button([element("span.rule", {}, line.rule ?? (picture.hasEarlier ? "…" : "start")), term], () => goTo(line));
     row.tabIndex = -1;

@@ -7,10 +7,10 @@ import { badge } from "./verdict.ts";
 import { showNothing, type Page, type View } from "./view.ts";
 
 const gists: [Semantics, string][] = [
-  ["c17", "Operands interleave. A sequence point waits for its own operand's side effects."],
-  ["norrish", "Operands interleave. A sequence point waits for every side effect."],
-  ["asm", "Whole operands, in any order. Side effects happen at once."],
-  ["montages", "Whole operands, in one order for the whole run."],
+  ["c17", "The standard. Operands interleave, and a sequence point waits for its own operand's side effects."],
+  ["norrish", "The 1997 report. Operands interleave, and a sequence point waits for every side effect."],
+  ["asm", "Gurevich and Huggins. Whole operands go in any order, and side effects happen at once."],
+  ["montages", "Huggins and Shen. Whole operands go in one order for the whole run."],
 ];
 
 /** The four semantics of C, side by side. */
@@ -33,9 +33,7 @@ export class SemanticsView implements View {
     const table = await this.page.engine.call("Compare", question);
     const unlisted = table.rowCount - table.rows.length;
     const reasons = panel("card.reasons", "Why", "", table.reasons.map((reason) => element("p", {}, prose(reason))));
-    const legend = gists.map(([name, gist]) =>
-      element("div", {}, element("dt", {}, semanticsTitles[name], " · ", element("code", {}, name)), element("dd", {}, gist)),
-    );
+    const legend = gists.map(([name, gist]) => element("div", {}, element("dt", {}, semanticsTitles[name]), element("dd", {}, gist)));
     fill(
       this.root,
       element(
@@ -51,11 +49,10 @@ export class SemanticsView implements View {
   }
 
   private heading({ semantics, verdict, outcomeCount }: Table["columns"][number]): HTMLElement {
-    const name = [element("span.title", {}, semanticsTitles[semantics]), element("code", {}, semantics)];
     return element(
       `th.${semantics === this.page.state.semantics ? "chosen" : ""}`,
       { scope: "col" },
-      button(name, () => this.page.change({ semantics }), "link"),
+      button(semanticsTitles[semantics], () => this.page.change({ semantics }), "link"),
       badge(verdict),
       outcomeCount > 0 && element("small", {}, count(outcomeCount, "outcome")),
     );

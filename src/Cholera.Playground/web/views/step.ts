@@ -142,7 +142,7 @@ export class StepView implements View {
     const draw = (candidate: Candidate, text: string): HTMLElement => this.redex(picture, candidate, text);
     const bag = picture.pending.map((text, index) => {
       const candidate = candidates.find(({ effect }) => effect === index);
-      return candidate ? draw(candidate, `♣ ${text}`) : element("span.idle", {}, `♣ ${text}`);
+      return candidate ? draw(candidate, `♣ ${text}`) : element("span.idle", {}, notation(`♣ ${text}`));
     });
     const unplaced = candidates.filter(({ from, effect }) => from === null && effect === null).map((candidate) => draw(candidate, "…"));
     const size = picture.term.length > 90 ? "long" : picture.term.length > 34 ? "middling" : "";

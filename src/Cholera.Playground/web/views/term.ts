@@ -3,7 +3,8 @@ import type { Candidate } from "../protocol.ts";
 
 /** A term's text, with the report's own signs set apart from C's. */
 export function notation(text: string): Child[] {
-  return text.split(/(Λ(?=\()|\bR(?=\()|‹[^›]*›)/).map((piece, index) => (index % 2 === 1 ? element("span.sign", {}, piece) : piece));
+  const pieces = text.split(/(Λ(?=\()|\bR(?=\()|[♣←]|‹[^›]*›)/);
+  return pieces.map((piece, index) => (index % 2 === 1 ? element(`span.sign.${piece === "←" ? "arrow" : ""}`, {}, piece) : piece));
 }
 
 /** A term with its redexes in their places. They never overlap, since a redex has only values within it. */

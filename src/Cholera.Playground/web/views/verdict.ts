@@ -15,7 +15,7 @@ function gloss(answer: Answer): string {
     case "unspecified":
       return `${count(answer.outcomeCount, "outcome")}, depending on the order of evaluation.`;
     case "undefined":
-      return answer.outcomeCount > 0 ? "Some orders reach undefined behaviour." : "It reaches undefined behaviour.";
+      return answer.outcomeCount > 0 ? "Some executions reach undefined behaviour." : "C gives this no meaning.";
     case "invalid":
       return "This does not translate.";
     case "unknown":
