@@ -29,6 +29,10 @@ internal static partial class Exports
     [JSExport]
     public static string Compare(string question) => JsonSerializer.Serialize(Open(question).Compare(), Wire.Default.Table);
 
+    [JSExport]
+    public static string Foresee(string question, string path) =>
+        JsonSerializer.Serialize(Open(question).Foresee(JsonSerializer.Deserialize(path, Wire.Default.Int32Array)!), Wire.Default.OutlookArray!);
+
     [JSImport("report", "progress")]
     private static partial void ReportProgress(double states, double steps);
 
@@ -53,6 +57,7 @@ internal static partial class Exports
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(Question))]
 [JsonSerializable(typeof(Move))]
+[JsonSerializable(typeof(Outlook[]))]
 [JsonSerializable(typeof(Table))]
 [JsonSerializable(typeof(Drawing))]
 [JsonSerializable(typeof(Answer))]

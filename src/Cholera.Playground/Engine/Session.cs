@@ -10,6 +10,9 @@ internal sealed class Session(Question question, IProgress<Statistics> progress)
     /// <summary>Far fewer than the command line explores, since the browser interprets the library.</summary>
     private const int MostDrawnStates = 1500;
 
+    /// <summary>Looking ahead follows each step of the user's, so it must be over before the next.</summary>
+    private const int MostForeseenStates = 250;
+
     public Question Question => question;
 
     public Report Report => field ??= Checker.Check(Subject);
@@ -61,11 +64,27 @@ internal sealed class Session(Question question, IProgress<Statistics> progress)
         }
     }
 
+    public Outlook[]? Foresee(int[] path)
+    {
+        try
+        {
+            Stepper.Follow(path);
+            return Outlook.After(Stepper.States[^1], Subject.With(Subject.Options with { MaxStates = MostForeseenStates }), Report);
+        }
+        catch (ProblemException)
+        {
+            return null;
+        }
+    }
+
     private string? Make(Move move)
     {
         Stepper.Follow(move.Path);
         switch (move.Kind)
         {
+            case "stay":
+                Stepper.RunToStop();
+                break;
             case "fire":
                 Stepper.Fire(move.Index);
                 break;
@@ -95,6 +114,7 @@ internal sealed class Session(Question question, IProgress<Statistics> progress)
         }
 
         Stepper.Follow(path);
+        Stepper.RunToStop();
         return null;
     }
 }

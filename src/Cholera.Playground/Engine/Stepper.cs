@@ -44,7 +44,7 @@ internal sealed class Stepper(IReadOnlyList<Execution> starts)
         return walk.Reduce(LongestPath) is null ? null : found;
     }
 
-    /// <summary>Goes along a path as far as it fits the program, and on to a stop.</summary>
+    /// <summary>Goes along a path as far as it fits the program.</summary>
     public void Follow(IReadOnlyList<int> wanted)
     {
         int start = wanted.Count > 0 && wanted[0] < starts.Count ? wanted[0] : 0;
@@ -61,14 +61,14 @@ internal sealed class Stepper(IReadOnlyList<Execution> starts)
                 break;
             }
         }
-
-        RunUntil(IsStop);
     }
+
+    public void RunToStop() => RunUntil(IsStop);
 
     public void Fire(int choice)
     {
         TryTake(choice);
-        RunUntil(IsStop);
+        RunToStop();
     }
 
     public void RunToChoice()

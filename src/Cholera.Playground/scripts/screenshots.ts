@@ -25,6 +25,11 @@ const scenes: Record<string, () => Promise<unknown>> = {
     await visit.open({ text: "int a[3] = {0}, i = 1, j = 5;\na[i] = (j = 2) + i++", view: "step" });
     await fire("variable: j", "assign", "variable: i", "variable: i", "read");
   },
+  order: async () => {
+    await visit.open({ text: expression("putchar"), view: "step" });
+    await fire("call-point: putchar(98)", "call: putchar", "call-point", "call-point");
+    await page.locator(".redex:has(em)").first().hover();
+  },
   undefined: async () => {
     await visit.open({ mode: "program", text: program, view: "step" });
     await page.getByRole("button", { name: "Run", exact: true }).click();

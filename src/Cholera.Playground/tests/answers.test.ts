@@ -72,7 +72,7 @@ const tooMuch: [string, string, RegExp][] = [
   ["blocks", "{".repeat(deep) + "}".repeat(deep), /nests/],
   ["operators", `int x = 1; return ${"x + ".repeat(5 * deep)}1;`, /nests/],
   ["recursion", "return main() + 1;", /100,?000/],
-  ["output", 'int puts(const char *); for (;;) puts("0123456789012345678901234567890123456789012345678901234567890123456789");', /output/],
+  ["output", 'int printf(const char *, ...); for (;;) printf("%9999d", 1);', /printed more/],
 ];
 for (const [name, body, message] of tooMuch) {
   test(`a tab's limit on ${name} gives a message`, async () => {

@@ -42,7 +42,7 @@ test("a side effect waits in the bag until it is fired, all from the keyboard", 
   await page.getByRole("tab", { name: "Step" }).focus();
   await page.keyboard.press("Tab");
   await page.keyboard.press("1");
-  await visit.see(".redex .body", "Λ(x) = 5", "y");
+  await visit.see(".redex .body", "(Λ(x) = 5)", "y");
   await page.keyboard.press("1");
   await visit.see(".redex .body", "y", "♣ x ← 5");
   assert.deepEqual(await visit.texts(".variables dd"), ["0", "7"]);
@@ -84,6 +84,18 @@ test("the steps of each outcome end in it, under each semantics", async () => {
       await visit.see(".conclusion .summary", end);
     }
   }
+});
+
+test("the ends still in reach narrow with each step that decides", async () => {
+  await visit.open({ text: "#include <stdio.h>\nputchar('a') + putchar('b') + putchar('c')", view: "step" });
+  await visit.see(".prospects .end:not(.lost) code", "abc", "acb", "bac", "bca", "cab", "cba");
+  assert.deepEqual(await visit.texts(".redex em"), []);
+  await page.locator(".redex").nth(1).click();
+  await visit.see(".redex:has(em) .body", "putchar\u0302(98)");
+  await page.locator(".redex:has(em)").hover();
+  await visit.see(".prospects .at-stake code", "abc", "acb", "cab", "cba");
+  await page.locator(".redex:has(em)").click();
+  await visit.see(".prospects .end:not(.lost) code", "bac", "bca");
 });
 
 test("a call is stepped into, and statements on request", async () => {

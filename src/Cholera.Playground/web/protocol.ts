@@ -105,6 +105,11 @@ export interface Stepped {
   notice: string | null;
 }
 
+export interface Outlook {
+  outcomes: number[];
+  faults: number[];
+}
+
 export interface DrawnState {
   id: string;
   parent: string | null;
@@ -134,6 +139,7 @@ export interface Calls {
   Step(question: Question, move: Move): Stepped;
   Draw(question: Question, folds: boolean): Drawing;
   Compare(question: Question): Table;
+  Foresee(question: Question, path: number[]): Outlook[] | null;
 }
 
 export interface Request {

@@ -1,6 +1,7 @@
-import { button, element, fill, prose, type Child } from "../dom.ts";
+import { button, element, fill, type Child } from "../dom.ts";
 import { Graphviz } from "../graphviz.ts";
 import type { Answer, DrawnState } from "../protocol.ts";
+import { endsOf } from "./ends.ts";
 import { showNothing, type Destination, type Page, type View } from "./view.ts";
 import { Viewport } from "./viewport.ts";
 
@@ -94,23 +95,11 @@ class Sheet {
 
   /** A button for the nearest state of each outcome and each fault. */
   private listEnds(answer: Answer): Child[] {
-    const entry = (state: DrawnState | undefined, tone: string, ...label: Child[]): Child => {
-      const node = button(label, () => this.light(node.ariaPressed === "true" ? undefined : state), `small.${tone}`);
+    return endsOf(answer).map(({ kind, index, tone, label }) => {
+      const state = this.states.find((drawn) => drawn[kind] === index);
+      const node = button(label, () => this.light(node.ariaPressed === "true" ? undefined : state), `end.${tone}`);
       return state && this.ends.set(state, node) && node;
-    };
-    return [
-      answer.outcomes.map(({ stdout, summary }, index) =>
-        entry(
-          this.states.find(({ outcome }) => outcome === index),
-          "defined",
-          element("b", {}, String(index + 1)),
-          element("code", {}, stdout.trim() || summary),
-        ),
-      ),
-      answer.remarks.map(({ fault, message }) =>
-        entry(this.states.find((state) => fault !== null && state.fault === fault), "undefined", element("b", {}, "𝒰"), prose(message)),
-      ),
-    ];
+    });
   }
 
   private light(end: DrawnState | undefined): void {

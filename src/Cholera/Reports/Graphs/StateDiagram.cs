@@ -79,10 +79,11 @@ internal sealed class StateDiagram
     private readonly bool folds;
 
     /// <summary>Explores a subject that has a <see cref="Subject.Program"/>, within its budget, on a <see cref="DeepStack"/>.</summary>
-    public StateDiagram(Subject subject, int mostNodes = UsualNodes, bool folds = true)
+    /// <remarks><paramref name="from"/> are distinct states to start from, in place of the first ones.</remarks>
+    public StateDiagram(Subject subject, int mostNodes = UsualNodes, bool folds = true, IEnumerable<Execution>? from = null)
     {
         (Subject, this.folds) = (subject, folds);
-        Starts = [.. Execution.Start(subject).Select(NodeOf)];
+        Starts = [.. (from ?? Execution.Start(subject)).Select(NodeOf)];
 
         // The oldest and the newest state by turns, so that a search that is stopped has both the first choices and some ends.
         for (bool takesOldest = true; (takesOldest ? unexplored.First : unexplored.Last) is { } next; takesOldest = !takesOldest)
