@@ -16,6 +16,9 @@ internal sealed record Picture(
     private const int MostLines = 100;
     private const int MostCallers = 4;
 
+    /// <summary>Each try writes the whole term, so trying every redex of a huge one would be quadratic.</summary>
+    private const int MostTried = 32;
+
     public static Picture Of(Stepper stepper)
     {
         int[] stops = [.. Enumerable.Range(0, stepper.Steps.Count).Reverse().Where(stepper.IsStop).Take(MostLines + 1).Reverse()];
@@ -29,7 +32,9 @@ internal sealed record Picture(
             shown.State.Frame.Function.Name,
             [.. CallersOf(shown).Take(MostCallers).Reverse()],
             shown.Term,
-            shown == now ? [.. now.Successors().Select(step => Candidate.Of(now, step))] : [Candidate.Of(shown, stepper.Steps[stops[^2]])],
+            shown == now
+                ? [.. now.Successors().Select((step, index) => Candidate.Of(now, step, tries: index < MostTried))]
+                : [Candidate.Of(shown, stepper.Steps[stops[^2]], tries: true)],
             [.. shown.Pending],
             [.. shown.References],
             [.. shown.Updates],
@@ -65,11 +70,12 @@ internal sealed record Picture(
 
 /// <summary>
 /// A step that may be taken. Its redex is the stretch <paramref name="From"/> to <paramref name="To"/> of the term's text,
-/// or the entry <paramref name="Effect"/> of the bag. <paramref name="Next"/> is the term that it leaves.
+/// or the entry <paramref name="Effect"/> of the bag. <paramref name="Next"/> is the term that it leaves,
+/// if it has been tried.
 /// </summary>
-internal sealed record Candidate(string Rule, int? From, int? To, int? Effect, Mark? Source, string Next, bool IsUndefined)
+internal sealed record Candidate(string Rule, int? From, int? To, int? Effect, Mark? Source, string? Next, bool IsUndefined)
 {
-    public static Candidate Of(Execution state, Transition step)
+    public static Candidate Of(Execution state, Transition step, bool tries)
     {
         Redex redex = step.Redex;
         Range? place = redex.Effect is not null ? null
@@ -82,8 +88,8 @@ internal sealed record Candidate(string Rule, int? From, int? To, int? Effect, M
             place?.End.Value,
             redex.Effect is null ? null : ((Control.Evaluate)state.State.Control).Effects.Bag.IndexOf(redex.Effect),
             Mark.Of(Reducer.SpanOf(state.State, redex), ""),
-            step.Next.Term,
-            step.Next.State.Control is Control.Stuck { IsUndefined: true });
+            tries ? step.Next.Term : null,
+            tries && step.Next.State.Control is Control.Stuck { IsUndefined: true });
     }
 }
 

@@ -69,7 +69,8 @@ internal sealed class Session(Question question, IProgress<Statistics> progress)
         try
         {
             Stepper.Follow(path);
-            return Outlook.After(Stepper.States[^1], Subject.With(Subject.Options with { MaxStates = MostForeseenStates }), Report);
+            Subject limited = Subject.With(Subject.Options with { MaxStates = MostForeseenStates });
+            return Outlook.After(Stepper.States[^1], limited, Report);
         }
         catch (ProblemException)
         {

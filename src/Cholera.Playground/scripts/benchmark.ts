@@ -51,5 +51,6 @@ const litmus = (name: string): string => readFileSync(join(repository, "tests/li
 const world = litmus("template.c").replace(/^int main[^]*/m, "");
 const cases = litmus("cases.jsonl").trim().split("\n").map((row) => (JSON.parse(row) as { expression: string }).expression);
 await measure("the gallery's expressions, first thing", expressions.map(({ text }) => text));
-await measure("every third litmus expression, after its declarations", cases.filter((_, index) => index % 3 === 0).map((text) => world + text));
+const sample = cases.filter((_, index) => index % 3 === 0);
+await measure("every third litmus expression, after its declarations", sample.map((text) => world + text));
 await visit.end();

@@ -16,10 +16,10 @@ export interface Example {
 /** The paragraphs under each `### rule-name`, up to its example. */
 export function readRules(): Record<string, string[]> {
   const sections = readFileSync(join(repository, "specs/reduction.md"), "utf8").matchAll(/^### (\S+)\n([^]*?)(?=^```|^#|(?![^]))/gm);
+
+  // Code stays in its backticks; links and emphasis become plain words.
   const plain = (paragraph: string): string =>
-    paragraph
-      .replaceAll("\n", " ")
-      .replace(/(`[^`]*`)|\[([^\]]*)\]\([^)]*\)|\*+([^*`]+)\*+/g, (_, code?: string, link?: string, stress?: string) => code ?? link ?? stress ?? "");
+    paragraph.replaceAll("\n", " ").replace(/(`[^`]*`)|\[([^\]]*)\]\([^)]*\)|\*+([^*`]+)\*+/g, "$1$2$3");
   return Object.fromEntries(Array.from(sections, ([, name = "", body = ""]) => [name, body.trim().split(/\n\n+/).map(plain)]));
 }
 
@@ -37,11 +37,12 @@ function readExample(folder: string, name: string): Example {
   const [, flags = "", text = ""] = /^(?:\/\/ flags:(.*)\n)?([^]*)$/.exec(readFileSync(join(folder, `${name}.c`), "utf8")) ?? [];
   const comment = /^\s*(?:\/\*([^]*?)\*\/|((?:\/\/.*\n)+))/.exec(text);
   const description = (comment?.[1] ?? comment?.[2] ?? "").replace(/^\s*(\/\/|\*)/gm, "").replace(/\s+/g, " ").trim();
+  const options = flags.matchAll(/(?<=\s)--?(\S+)(?: +([^-\s]\S*))?/g);
   return {
     name,
     description: /^.*?[.?](?= [A-Z`]|$)/.exec(description)?.[0] ?? description,
     text,
     verdict: /^\w*/.exec(readFileSync(join(folder, `${name}.expected`), "utf8"))?.[0] ?? "",
-    options: Object.fromEntries(Array.from(flags.matchAll(/(?<=\s)--?(\S+)(?: +([^-\s]\S*))?/g), ([, flag = "", value = ""]) => [flag, value])),
+    options: Object.fromEntries(Array.from(options, ([, flag = "", value = ""]) => [flag, value])),
   };
 }

@@ -26,11 +26,11 @@ export interface Served {
 
 /** Serves the site on loopback as a plain static host would: its own files alone, with gzip, and no special headers. */
 export async function serve(port: number, base = "/"): Promise<Served> {
-  const files = new Map(
+  const files = new Map<string, { plain: Buffer; packed?: Buffer }>(
     readdirSync(site, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
       .map((entry) => join(entry.parentPath, entry.name))
-      .map((path) => [base + relative(site, path).replaceAll(sep, "/"), { plain: readFileSync(path), packed: undefined as Buffer | undefined }]),
+      .map((path) => [base + relative(site, path).replaceAll(sep, "/"), { plain: readFileSync(path) }]),
   );
   const sent = new Map<string, number>();
   const server = createServer((request, response) => {
@@ -43,8 +43,8 @@ export async function serve(port: number, base = "/"): Promise<Served> {
     const packs = request.headers["accept-encoding"]?.includes("gzip") ?? false;
     const body = packs ? (file.packed ??= gzipSync(file.plain)) : file.plain;
     sent.set(path, body.length);
-    response.writeHead(200, { "content-type": types[extname(path)] ?? "application/octet-stream", ...(packs && { "content-encoding": "gzip" }) });
-    response.end(body);
+    response.setHeader("content-type", types[extname(path)] ?? "application/octet-stream");
+    response.writeHead(200, packs ? { "content-encoding": "gzip" } : {}).end(body);
   });
   await once(server.listen(port, "127.0.0.1"), "listening");
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${base}`, server, sent };

@@ -114,7 +114,7 @@ test("a stored link restores the source and the options", async () => {
   await page.goto(visit.site.url + link);
   assert.equal(await visit.verdict(), "defined");
   assert.equal((await visit.texts(".cm-line")).join("\n"), state.text);
-  assert.deepEqual(await visit.texts("#semantics :checked, #target :checked, .outcomes .end"), ["Norrish", "ilp32", "exits with status 69"]);
+  assert.deepEqual(await visit.texts("option:checked, .outcomes .end"), ["Norrish", "ilp32", "exits with status 69"]);
   await page.getByRole("button", { name: "Copy link" }).click();
   await visit.see("#share", "Copied");
   assert.deepEqual(await decode(new URL(await page.evaluate(() => navigator.clipboard.readText())).hash), state);

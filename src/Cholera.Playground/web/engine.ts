@@ -19,16 +19,22 @@ interface Job {
 /** A new worker takes a second or two to be as quick as the old one, so an unwanted job gets this long to end by itself. */
 const graceMilliseconds = 1500;
 
+/** Only a search reports on itself. Other work that takes this long must be cancellable too. */
+const silenceMilliseconds = 1500;
+
+export type Activity = Progress | { kind: "working" };
+
 /** The page's side of the worker: a queue of calls. */
 export class Engine {
   private worker: Worker | undefined = this.start();
   private isReady = false;
   private queue: Job[] = [];
   private running: Job | undefined;
+  private silence: ReturnType<typeof setTimeout> | undefined;
   private grace: ReturnType<typeof setTimeout> | undefined;
 
   /** `onProgress` hears null when the engine has nothing more to report. */
-  constructor(private readonly onProgress: (progress: Progress | null) => void) {}
+  constructor(private readonly onProgress: (activity: Activity | null) => void) {}
 
   async call<Name extends keyof Calls>(name: Name, ...parameters: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
     const json = await new Promise<string>((resolve, reject) => {
@@ -63,6 +69,7 @@ export class Engine {
     switch (reply.kind) {
       case "loading":
       case "searching":
+        clearTimeout(this.silence);
         this.onProgress(reply);
         return;
       case "failure":
@@ -92,6 +99,7 @@ export class Engine {
   private dispatch(): void {
     if (this.isReady && !this.running && (this.running = this.queue.shift())) {
       this.worker?.postMessage(this.running.request);
+      this.silence = setTimeout(() => this.onProgress({ kind: "working" }), silenceMilliseconds);
     }
   }
 
@@ -101,6 +109,7 @@ export class Engine {
   }
 
   private finish(): void {
+    clearTimeout(this.silence);
     clearTimeout(this.grace);
     this.grace = this.running = undefined;
     this.onProgress(null);

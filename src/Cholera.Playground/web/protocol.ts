@@ -69,7 +69,7 @@ export interface Candidate {
   to: number | null;
   effect: number | null;
   source: Mark | null;
-  next: string;
+  next: string | null;
   isUndefined: boolean;
 }
 

@@ -98,7 +98,10 @@ class Sheet {
     return endsOf(answer).map(({ kind, index, tone, label }) => {
       const state = this.states.find((drawn) => drawn[kind] === index);
       const node = button(label, () => this.light(node.ariaPressed === "true" ? undefined : state), `end.${tone}`);
-      return state && this.ends.set(state, node) && node;
+      if (state) {
+        this.ends.set(state, node);
+      }
+      return state && node;
     });
   }
 

@@ -43,7 +43,8 @@ export function output(picture: Picture): Child {
 export function derivation(picture: Picture, undone: Line[], goTo: (line: Line) => void): HTMLElement {
   const current = picture.history.at(-1);
   const lines = [...picture.history, ...undone].map((line) => {
-    const term = element("code", {}, notation(line.term), line.pending.map((effect) => element("span.effect", {}, notation(`♣ ${effect}`))));
+    const bag = line.pending.map((effect) => element("span.effect", {}, notation(`♣ ${effect}`)));
+    const term = element("code", {}, notation(line.term), bag);
     term.style.paddingLeft = `${Math.min(line.depth, 6)}rem`;
     const row = button([element("span.rule", {}, line.rule ?? (picture.hasEarlier ? "…" : "start")), term], () => goTo(line));
     row.tabIndex = -1;

@@ -27,7 +27,7 @@ function lineOf(mark: Mark): HTMLElement {
 
 /** A fault, a limit or a warning: its cause and clause, its places, and the way out. */
 export function describe(editor: Editor, remark: Remark): Child[] {
-  const isOfTab = remark.kind === "limit" && remark.help?.includes("`--");
+  const help = remark.help?.includes("`--") ? `on the command line, ${remark.help}` : remark.help;
   return [
     element("p.message", {}, remark.kind === "warning" && "Warning: ", sentence(remark.message), " ", clauseOf(remark)),
     element(
@@ -36,8 +36,7 @@ export function describe(editor: Editor, remark: Remark): Child[] {
       underlinesOf(remark).map((underline) => place(editor, underline)),
       remark.calls.map((mark) => place(editor, { mark, style: "redex" }, "in this call")),
     ),
-    remark.help !== null &&
-      element("p.help", {}, element("b", {}, "Fix"), element("span", {}, sentence(isOfTab ? `run \`cholera check\`, and ${remark.help}` : remark.help))),
+    help !== null && element("p.help", {}, element("b", {}, "Fix"), element("span", {}, sentence(help))),
   ];
 }
 

@@ -7,17 +7,14 @@ import { notation } from "./term.ts";
 export function ruleStatement(candidate: Candidate, hasFired: boolean): Child[] {
   return [
     element("h3", {}, hasFired ? "Last rule" : "Rule", element("code", {}, candidate.rule)),
-    element(
-      "div.statement",
-      {},
-      rules[candidate.rule]?.map((paragraph) => element("p", {}, prose(paragraph))),
-    ),
-    element(
-      `p.leaves.${candidate.isUndefined ? "fatal" : ""}`,
-      {},
-      element("span", { ariaLabel: "leaves" }, "⟶"),
-      element("code", {}, notation(candidate.next)),
-      candidate.isUndefined && "undefined behaviour",
-    ),
+    element("div.statement", {}, rules[candidate.rule]?.map((paragraph) => element("p", {}, prose(paragraph)))),
+    candidate.next !== null &&
+      element(
+        `p.leaves.${candidate.isUndefined ? "fatal" : ""}`,
+        {},
+        element("span", { title: "What the step leaves" }, "⟶"),
+        element("code", {}, notation(candidate.next)),
+        candidate.isUndefined && "undefined behaviour",
+      ),
   ];
 }

@@ -34,7 +34,7 @@ export class StepView implements View {
   }
 
   private move(move: Partial<Move> | (() => Partial<Move>)): void {
-    const made = this.moves.then(() => this.make(typeof move === "function" ? move() : move));
+    const made = this.page.unlessSuperseded(this.moves).then(() => this.make(typeof move === "function" ? move() : move));
     this.moves = made.catch(() => undefined);
     this.page.watch(made);
   }

@@ -10,12 +10,12 @@ export function notation(text: string): Child[] {
 /** A term with its redexes in their places. They never overlap, since a redex has only values within it. */
 export function marked(term: string, candidates: Candidate[], draw: (candidate: Candidate, text: string) => HTMLElement): Child[] {
   const placed = candidates
-    .flatMap((candidate) => (candidate.from === null || candidate.to === null ? [] : [{ candidate, from: candidate.from, to: candidate.to }]))
+    .filter((candidate): candidate is Candidate & { from: number; to: number } => candidate.from !== null)
     .sort((one, other) => one.from - other.from);
   return [
-    placed.map(({ candidate, from, to }, index) => [
-      notation(term.slice(placed[index - 1]?.to ?? 0, from)),
-      draw(candidate, term.slice(from, to)),
+    placed.map((candidate, index) => [
+      notation(term.slice(placed[index - 1]?.to ?? 0, candidate.from)),
+      draw(candidate, term.slice(candidate.from, candidate.to)),
     ]),
     notation(term.slice(placed.at(-1)?.to ?? 0)),
   ];

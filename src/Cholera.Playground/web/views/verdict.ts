@@ -1,6 +1,6 @@
 import { button, count, element, fill, type Child } from "../dom.ts";
-import type { Stopped } from "../engine.ts";
-import type { Answer, Progress, Verdict } from "../protocol.ts";
+import type { Activity, Stopped } from "../engine.ts";
+import type { Answer, Verdict } from "../protocol.ts";
 import { describe, place, underlinesOf } from "./remarks.ts";
 import type { Page } from "./view.ts";
 
@@ -82,14 +82,15 @@ export class ProgressBar {
     });
   }
 
-  show(progress: Progress | null): void {
+  show(progress: Activity | null): void {
     this.root.hidden = progress === null;
-    this.cancel.hidden = progress?.kind !== "searching";
+    this.cancel.hidden = progress?.kind === "loading";
     if (progress?.kind === "loading") {
       this.text.textContent = "Loading Cholera";
       this.meter.value = progress.fraction;
     } else if (progress) {
-      this.text.textContent = `Searching: ${count(progress.states, "state")}, ${count(progress.steps, "step")}`;
+      this.text.textContent =
+        progress.kind === "working" ? "Working" : `Searching: ${count(progress.states, "state")}, ${count(progress.steps, "step")}`;
       this.meter.removeAttribute("value");
     }
   }
