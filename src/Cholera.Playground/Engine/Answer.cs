@@ -59,7 +59,8 @@ internal sealed record Remark(string Kind, string Message, string? Clause, strin
         problem.Message,
         problem.Clause,
         problem.Help,
-        [.. problem.Notes.Prepend(new Note(problem.Span, problem.Label ?? "")).Select(note => Mark.Of(note.Span, note.Text)).OfType<Mark>()],
+        [.. problem.Notes.Prepend(new Note(problem.Span, problem.Label ?? ""))
+            .Select(note => Mark.Of(note.Span, note.Text)).OfType<Mark>()],
         [.. calls.Select(call => Mark.Of(call, "")).OfType<Mark>()]);
 }
 

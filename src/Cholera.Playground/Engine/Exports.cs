@@ -30,8 +30,8 @@ internal static partial class Exports
     public static string Compare(string question) => JsonSerializer.Serialize(Open(question).Compare(), Wire.Default.Table);
 
     [JSExport]
-    public static string Foresee(string question, string path) =>
-        JsonSerializer.Serialize(Open(question).Foresee(JsonSerializer.Deserialize(path, Wire.Default.Int32Array)!), Wire.Default.OutlookArray!);
+    public static string Foresee(string question, string path) => JsonSerializer.Serialize(
+        Open(question).Foresee(JsonSerializer.Deserialize(path, Wire.Default.Int32Array)!), Wire.Default.OutlookArray!);
 
     [JSImport("report", "progress")]
     private static partial void ReportProgress(double states, double steps);

@@ -5,7 +5,7 @@ namespace Cholera.Playground;
 /// <summary>The numbers of the report's outcomes and faults that a state can still reach.</summary>
 internal sealed record Outlook(int[] Outcomes, int[] Faults)
 {
-    /// <summary>One for each step from a state, or for an end its own. Null if the subject's budget is too small to know them all.</summary>
+    /// <summary>One for each step from a state, or for an end its own. Null if the subject's budget runs out.</summary>
     public static Outlook[]? After(Execution state, Subject subject, Report report)
     {
         Execution[] next = state.Result is null ? [.. state.Successors().Select(step => step.Next)] : [state];

@@ -10,8 +10,9 @@ namespace Cholera.Playground;
 /// those of the last state that had any.
 /// </summary>
 internal sealed record Picture(
-    int[] Path, string[] Starts, string Function, string[] Callers, string Term, Candidate[] Candidates, string[] Pending, string[] References,
-    string[] Updates, Binding[] Variables, string Stdout, string Stderr, Line[] History, bool HasEarlier, Conclusion? End, bool IsAtLimit)
+    int[] Path, string[] Starts, string Function, string[] Callers, string Term, Candidate[] Candidates, string[] Pending,
+    string[] References, string[] Updates, Binding[] Variables, string Stdout, string Stderr, Line[] History, bool HasEarlier,
+    Conclusion? End, bool IsAtLimit)
 {
     private const int MostLines = 100;
     private const int MostCallers = 4;

@@ -120,8 +120,10 @@ internal sealed class Session(Question question, IProgress<Statistics> progress)
     }
 }
 
-/// <summary>What to do at the end of a path: <c>stay</c>, <c>fire</c>, <c>undo</c>, or run to a <c>choice</c>, the <c>end</c>,
-/// an <c>outcome</c> or a <c>fault</c>.</summary>
+/// <summary>
+/// What to do at the end of a path: <c>stay</c>, <c>fire</c>, <c>undo</c>, or run to a <c>choice</c>, the <c>end</c>,
+/// an <c>outcome</c> or a <c>fault</c>.
+/// </summary>
 internal sealed record Move(int[] Path, string Kind, int Index, bool ShowsStatements);
 
 /// <summary>The state after a move, and a sentence if the move could not be made.</summary>
