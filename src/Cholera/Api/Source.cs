@@ -14,6 +14,9 @@ public sealed class Source
 
     internal bool IsExpression { get; }
 
+    /// <summary>An expression is translated after the common headers.</summary>
+    internal bool IncludesHeaders { get; private init; }
+
     /// <summary>Files on disk, which link into one program.</summary>
     public static Source FromFiles(params IEnumerable<string> paths) => new(paths, DiskFiles.Instance, isExpression: false);
 
@@ -21,9 +24,13 @@ public sealed class Source
     public static Source FromText(string text, string name = "input.c") => new([name], InMemory(name, text), isExpression: false);
 
     /// <summary>An expression, which declarations and statements may precede. An undeclared variable is an <c>int</c>.</summary>
-    public static Source FromExpression(string text) => new(["<expression>"], InMemory("<expression>", text), isExpression: true);
+    public static Source FromExpression(string text) => FromExpression(text, includesHeaders: true);
 
-    internal Source Through(IFileSource files) => new(Paths, files, IsExpression);
+    /// <summary>An expression, with or without the common headers, which take far longer to translate than a short expression does.</summary>
+    public static Source FromExpression(string text, bool includesHeaders) =>
+        new(["<expression>"], InMemory("<expression>", text), isExpression: true) { IncludesHeaders = includesHeaders };
+
+    internal Source Through(IFileSource files) => new(Paths, files, IsExpression) { IncludesHeaders = IncludesHeaders };
 
     internal List<SourceFile> Read() =>
         Paths.IsEmpty ? throw Problem.Invalid("no file is given", default).Raise() : [.. Paths.Select(path => Files.Read(path))];

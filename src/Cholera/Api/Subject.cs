@@ -126,7 +126,7 @@ internal sealed class Subject
 
         var translation = new TranslationOptions(Dialect, Preprocessing, Library.Find);
         List<SourceFile> files = Source.Read();
-        Snippet? snippet = Source.IsExpression ? Translator.TranslateSnippet(files[0], translation, Problems) : null;
+        Snippet? snippet = Source.IsExpression ? Translator.TranslateSnippet(files[0], translation, Problems, Source.IncludesHeaders) : null;
         TypedProgram program = snippet?.Program ?? Translator.Translate(files, translation, Problems);
         if (Problems.All(problem => problem.Kind == ProblemKind.Warning))
         {

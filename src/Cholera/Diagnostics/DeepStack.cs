@@ -8,6 +8,10 @@ internal static class DeepStack
 {
     public const int Bytes = 512 << 20;
 
+    /// <summary>This thread has the large stack already.</summary>
+    [ThreadStatic]
+    private static bool isDeep;
+
     /// <summary>Call at each level of a recursion whose depth the input decides.</summary>
     public static void Check(Span span = default)
     {
@@ -19,7 +23,7 @@ internal static class DeepStack
 
     public static T Run<T>(Func<T> work)
     {
-        if (OperatingSystem.IsBrowser())
+        if (OperatingSystem.IsBrowser() || isDeep)
         {
             return work();
         }
@@ -31,6 +35,7 @@ internal static class DeepStack
             {
                 try
                 {
+                    isDeep = true;
                     result = work();
                 }
                 catch (Exception exception)

@@ -68,12 +68,15 @@ internal sealed record Effects(ImmutableArray<SideEffect> Bag, ImmutableArray<Us
     public static ImmutableArray<Use> Insert(ImmutableArray<Use> uses, Use use)
     {
         int index = uses.Length;
-        while (index > 0 && (uses[index - 1].Origin.Id, uses[index - 1].Extent.Start).CompareTo((use.Origin.Id, use.Extent.Start)) > 0)
+        while (index > 0 && KeyOf(uses[index - 1]).CompareTo(KeyOf(use)) > 0)
         {
             index--;
         }
 
         return uses.Insert(index, use);
+
+        // One β has references to many objects.
+        static (int, long, long, long) KeyOf(Use use) => (use.Origin.Id, use.Extent.Start, use.Extent.End, use.Extent.Name);
     }
 
     public void Describe(Description description)

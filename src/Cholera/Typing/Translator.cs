@@ -44,13 +44,13 @@ internal static class Translator
         return Link(translation, files.Count > 0 ? files[0] : null);
     }
 
-    public static Snippet TranslateSnippet(SourceFile text, TranslationOptions options, List<Problem> problems)
+    public static Snippet TranslateSnippet(SourceFile text, TranslationOptions options, List<Problem> problems, bool includesHeaders = true)
     {
         var translation = new Translation(options, problems);
         var checker = new SnippetChecker(new Unit(translation, isLibrary: false));
         PreprocessorOptions preprocessing = translation.Preprocessing with
         {
-            ForcedIncludes = [.. SnippetHeaders, .. options.Preprocessor.ForcedIncludes],
+            ForcedIncludes = [.. includesHeaders ? SnippetHeaders : [], .. options.Preprocessor.ForcedIncludes],
         };
         translation.Report.Attempt(() => checker.Check(Parser.ParseSnippet(Preprocessor.Run(text, preprocessing, problems))));
         return checker.ToSnippet(Link(translation, text));
