@@ -56,8 +56,10 @@ internal static class Help
 
     private static string Table(IEnumerable<(string Command, string Arguments, string Purpose)> examples)
     {
-        (string Line, string Purpose)[] rows = [.. examples.Select(example => ($"cholera {example.Command} {example.Arguments}", example.Purpose))];
-        return "Examples:\n" + string.Concat(rows.Select(row => $"  {row.Line.PadRight(rows.Max(other => other.Line.Length))}  # {row.Purpose}\n"));
+        (string Line, string Purpose)[] rows =
+            [.. examples.Select(example => ($"cholera {example.Command} {example.Arguments}", example.Purpose))];
+        return "Examples:\n"
+            + string.Concat(rows.Select(row => $"  {row.Line.PadRight(rows.Max(other => other.Line.Length))}  # {row.Purpose}\n"));
     }
 
     private sealed class Printing(Func<ParseResult, string> text) : SynchronousCommandLineAction

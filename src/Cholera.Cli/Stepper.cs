@@ -109,8 +109,10 @@ internal sealed class Stepper(IReadOnlyList<Execution> starts, Terminal terminal
                 List(Current.Variables.Select(variable => Palette.Safe($"{variable.Key} = {variable.Value}")), "no variable is in scope");
                 break;
             case ["o" or "output"]:
-                (string Name, byte[] Bytes)[] streams = [("stdout", Current.State.Memory.Stdout.From(0)), ("stderr", Current.State.Memory.Stderr.From(0))];
-                List(streams.Where(stream => stream.Bytes is not []).Select(stream => $"{stream.Name}: {Palette.Safe(stream.Bytes)}"), "nothing is printed yet");
+                Memory memory = Current.State.Memory;
+                (string Name, string Text)[] streams =
+                    [("stdout", Palette.Safe(memory.Stdout.From(0))), ("stderr", Palette.Safe(memory.Stderr.From(0)))];
+                List(streams.Where(stream => stream.Text != "").Select(stream => $"{stream.Name}: {stream.Text}"), "nothing is printed");
                 break;
             case ["?" or "h" or "help"]:
                 terminal.Write(Commands);
@@ -164,7 +166,11 @@ internal sealed class Stepper(IReadOnlyList<Execution> starts, Terminal terminal
             if (!IsInLibrary(execution) || step.Next.Result is not null)
             {
                 last.Enqueue((++number, step));
-                _ = last.Count > MostShown && last.TryDequeue(out _);
+            }
+
+            if (last.Count > MostShown)
+            {
+                last.Dequeue();
             }
 
             execution = step.Next;
@@ -172,7 +178,8 @@ internal sealed class Stepper(IReadOnlyList<Execution> starts, Terminal terminal
 
         history.Push((execution, number));
         terminal.Write(number - before > last.Count ? $"    … {number - before - last.Count} steps\n" : "");
-        terminal.Write(string.Concat(last.Select(entry => TraceText.Step(entry.Number, entry.Step.Redex.Rule, entry.Step.Next.Text, palette))));
+        terminal.Write(
+            string.Concat(last.Select(entry => TraceText.Step(entry.Number, entry.Step.Redex.Rule, entry.Step.Next.Text, palette))));
         terminal.Write(taken == LongestStride ? $"paused after {LongestStride} steps\n" : "");
         Show();
     }
@@ -181,7 +188,9 @@ internal sealed class Stepper(IReadOnlyList<Execution> starts, Terminal terminal
     {
         if (Current.Result is { } result)
         {
-            terminal.Write(result.Outcomes is [] ? TextReport.Faults(result, palette) : TextReport.Destination(result, [.. result.Outcomes], [], palette));
+            terminal.Write(result.Outcomes is []
+                ? TextReport.Faults(result, palette)
+                : TextReport.Destination(result, [.. result.Outcomes], [], palette));
             return;
         }
 

@@ -43,7 +43,9 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Cance
 
     public void WriteError(string text) => Error.Write(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>Prints a report, and returns its exit code. As text, what is not a program is an error, and goes to standard error.</summary>
+    /// <summary>
+    /// Prints a report, and returns its exit code. As text, what is not a program is an error, and goes to standard error.
+    /// </summary>
     public int Print(Report report, string? format)
     {
         if (format == "json")

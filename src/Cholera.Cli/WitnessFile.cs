@@ -23,10 +23,10 @@ internal static class WitnessFile
         }
 
         bool isSource = sources.Any(source => File.Exists(source.Path) && Target(source.Path).FullName == file.FullName);
+        string reason = isSource ? "is a source of the program" : "is not a witness";
+        var refusal = Problem.Invalid($"`{path}` {reason}, so it is not overwritten", default);
         return isSource || (HasContents(file) && !StartsAsWitness(file))
-            ? throw (Problem.Invalid($"`{path}` {(isSource ? "is a source of the program" : "is not a witness")}, so it is not overwritten", default)
-                with
-            { Help = "give `--witness` the name of a new file" }).Raise()
+            ? throw (refusal with { Help = "give `--witness` the name of a new file" }).Raise()
             : file;
     });
 
@@ -41,7 +41,8 @@ internal static class WitnessFile
         {
             try
             {
-                using (var stream = new FileStream(written, isInPlace ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))
+                FileMode mode = isInPlace ? FileMode.Open : FileMode.CreateNew;
+                using (var stream = new FileStream(written, mode, FileAccess.Write, FileShare.ReadWrite))
                 {
                     stream.Write(bytes);
                 }
@@ -62,7 +63,9 @@ internal static class WitnessFile
     }
 
     private static FileInfo Target(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? (FileInfo)link.ResolveLinkTarget(returnFinalTarget: true)! : new FileInfo(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? (FileInfo)link.ResolveLinkTarget(returnFinalTarget: true)!
+            : new FileInfo(path);
 
     private static bool HasContents(FileInfo file) => file is { Exists: true, Length: > 0 };
 
@@ -71,6 +74,7 @@ internal static class WitnessFile
         using FileStream stream = file.OpenRead();
         byte[] head = new byte[80];
         string text = Encoding.UTF8.GetString(head, 0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
-        return string.Concat(text.Where(letter => !char.IsWhiteSpace(letter))).StartsWith($"{{\"format\":\"{WitnessFormat.Name}\"", StringComparison.Ordinal);
+        return string.Concat(text.Where(letter => !char.IsWhiteSpace(letter))).StartsWith(
+            $"{{\"format\":\"{WitnessFormat.Name}\"", StringComparison.Ordinal);
     }
 }

@@ -58,7 +58,8 @@ internal sealed class BatchChild : IDisposable
         }
 
         string said = errors.Wait(TimeSpan.FromSeconds(1)) ? errors.Result : "";
-        string words = string.Join(' ', said[..Math.Min(said.Length, LongestComplaint)].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string words =
+            string.Join(' ', said[..Math.Min(said.Length, LongestComplaint)].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return $"exit status {process.ExitCode}{(words == "" ? "" : $": {words}")}";
     }
 

@@ -43,7 +43,8 @@ internal sealed class Journal : IDisposable
                 : throw Refusal($"line {number} of `{path}` is not a result of `cholera batch`");
             if (!line.Flags.SequenceEqual(flags))
             {
-                throw Refusal($"line {number} of `{path}` was made with other flags: `{string.Join(' ', line.Flags.DefaultIfEmpty("none"))}`");
+                string other = line.Flags.IsEmpty ? "none" : $"`{string.Join(' ', line.Flags)}`";
+                throw Refusal($"line {number} of `{path}` was made with other flags: {other}");
             }
 
             (done[Path.GetFullPath(line.File)], whole) = (line.Verdict, end);
@@ -63,7 +64,8 @@ internal sealed class Journal : IDisposable
 
     /// <summary>After a loss of power, a file system may show what was not yet written as zeros.</summary>
     private static bool IsTorn(string text) =>
-        text.StartsWith(BatchLine.Opening, StringComparison.Ordinal) || BatchLine.Opening.StartsWith(text.TrimEnd('\0'), StringComparison.Ordinal);
+        text.StartsWith(BatchLine.Opening, StringComparison.Ordinal)
+            || BatchLine.Opening.StartsWith(text.TrimEnd('\0'), StringComparison.Ordinal);
 
     private IEnumerable<(string Text, long End, bool IsWhole)> Lines()
     {

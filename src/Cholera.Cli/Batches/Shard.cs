@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Cholera.Cli.Batches;
 
-/// <summary>Part <paramref name="Index"/> of <paramref name="Count"/>, from 1. A path alone decides its part, so a batch may grow.</summary>
+/// <summary>
+/// Part <paramref name="Index"/> of <paramref name="Count"/>, from 1. A path alone decides its part, so a batch may grow.
+/// </summary>
 internal sealed record Shard(int Index, int Count)
 {
     public static Shard? Parse(ArgumentResult argument)
@@ -18,10 +20,13 @@ internal sealed record Shard(int Index, int Count)
         argument.AddError($"`--shard` takes I/N, with I from 1 to N, not `{text}`");
         return null;
 
-        static int? Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+        static int? Number(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
     }
 
-    /// <summary>FNV-1a, folded since its low bits are weak. It must never change: machines with different versions may share a batch.</summary>
+    /// <summary>
+    /// FNV-1a, folded since its low bits are weak. It must never change: machines with different versions may share a batch.
+    /// </summary>
     public bool Has(string path)
     {
         ulong hash = Encoding.UTF8.GetBytes(path).Aggregate(0xcbf29ce484222325, (sum, next) => (sum ^ next) * 0x100000001b3);

@@ -13,6 +13,9 @@ internal sealed class BatchCommand : ProgramCommand
     /// <summary>What a shell reports for a process that SIGINT ends.</summary>
     private const int Interrupted = 130;
 
+    private static readonly EnumerationOptions Everything =
+        new() { RecurseSubdirectories = true, IgnoreInaccessible = false, AttributesToSkip = FileAttributes.None };
+
     private readonly Option<string> output = Flag<string>("--output", "FILE", "Add the lines to a file, and skip the programs that it has");
     private readonly Option<string> list = Flag<string>("--list", "FILE", "Take more paths from a file, one a line; - is standard input");
     private readonly Option<bool> first = new("--first") { Description = "Stop each program at its first undefined behaviour" };
@@ -47,7 +50,7 @@ internal sealed class BatchCommand : ProgramCommand
 
     /// <summary>A link to a folder is not followed, since it may lead in a circle.</summary>
     private static IEnumerable<string> Expand(string path) => !Directory.Exists(path) ? [path] : FileErrors.Guard("search", path, () =>
-        new FileSystemEnumerable<string>(path, (ref entry) => entry.ToSpecifiedFullPath(), new() { RecurseSubdirectories = true, IgnoreInaccessible = false })
+        new FileSystemEnumerable<string>(path, (ref entry) => entry.ToSpecifiedFullPath(), Everything)
         {
             ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && entry.FileName.EndsWith(".c", StringComparison.Ordinal),
             ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
@@ -57,7 +60,7 @@ internal sealed class BatchCommand : ProgramCommand
     {
         CheckOptions options = Vetted(parsed);
         string[] paths = [.. Programs(parsed).Where(path => parsed.GetValue(shard)?.Has(path) != false)];
-        if (parsed.GetValue(output) is { } name && (name.EndsWith(".c", StringComparison.Ordinal) || name.EndsWith(".h", StringComparison.Ordinal)))
+        if (parsed.GetValue(output) is { } name && Path.GetExtension(name) is ".c" or ".h")
         {
             throw Problem.Invalid($"`{name}` is named as a source file, so no results are written to it", default).Raise();
         }
@@ -71,7 +74,8 @@ internal sealed class BatchCommand : ProgramCommand
         var batch = new Batch(Child, flags, options.Semantics, TimeSpan.FromSeconds(seconds + Math.Max(10, seconds / 2)));
         batch.Run(left, options.Jobs, Record, Terminal.Cancellation);
         Terminal.WriteError(showsProgress ? "\r\e[K" : "");
-        return Summarise([.. paths.Select(Path.GetFullPath).Where(done.ContainsKey).Select(path => done[path])], paths.Length, paths.Length - left.Length);
+        return Summarise([.. paths.Select(Path.GetFullPath).Where(done.ContainsKey).Select(path => done[path])], paths.Length,
+            paths.Length - left.Length);
 
         // The search looks at its memory limit from time to time. The collector's limit stops what outruns it.
         ProcessStartInfo Child()
@@ -101,7 +105,8 @@ internal sealed class BatchCommand : ProgramCommand
         CheckOptions options = OptionsOf(parsed);
         options.Stdin?.Dispose();
         var trivial = Subject.Prepare(Source.FromText("int main() { return 0; }"), options with { Stdin = null });
-        return trivial.Problems.Find(problem => problem.Kind == ProblemKind.Invalid && problem.Span.File?.Path != trivial.Source.Paths[0]) is { } fault
+        return trivial.Problems.Find(
+            problem => problem.Kind == ProblemKind.Invalid && problem.Span.File?.Path != trivial.Source.Paths[0]) is { } fault
             ? throw fault.Raise()
             : options;
     }
@@ -114,7 +119,8 @@ internal sealed class BatchCommand : ProgramCommand
             "-" => new StreamReader(Terminal.Input).ReadToEnd(),
             var path => FileErrors.Guard("read", path, () => File.ReadAllText(path)),
         };
-        string[] given = [.. FilesOf(parsed).Where(path => path != ""), .. listed.Split(['\r', '\n', '\0'], StringSplitOptions.RemoveEmptyEntries)];
+        string[] given =
+            [.. FilesOf(parsed).Where(path => path != ""), .. listed.Split(['\r', '\n', '\0'], StringSplitOptions.RemoveEmptyEntries)];
         return given.SelectMany(Expand).DistinctBy(Path.GetFullPath).ToArray() is [_, ..] programs
             ? programs
             : throw Problem.Invalid("`cholera batch` needs C files, or folders that hold some", default).Raise();
@@ -122,7 +128,8 @@ internal sealed class BatchCommand : ProgramCommand
 
     private int Summarise(Verdict[] verdicts, int total, int resumed)
     {
-        IEnumerable<string> counts = verdicts.Order().CountBy(verdict => verdict).Select(count => $"{count.Value} {JsonReport.Word(count.Key)}");
+        IEnumerable<string> counts =
+            verdicts.Order().CountBy(verdict => verdict).Select(count => $"{count.Value} {JsonReport.Word(count.Key)}");
         Terminal.WriteError($"checked {verdicts.Length} of {total}{(resumed > 0 ? $" ({resumed} before this run)" : "")}"
             + $"{(verdicts is [] ? "" : ": ")}{string.Join(", ", counts)}\n");
         return verdicts.Length < total ? Interrupted

@@ -24,7 +24,8 @@ internal sealed class CheckCommand : ProgramCommand
     protected override int Run(ParseResult parsed)
     {
         using var progress = new ProgressLine(Terminal);
-        (Source source, CheckOptions options) = (SourceOf(parsed), OptionsOf(parsed) with { StopAtFirst = parsed.GetValue(first), Progress = progress });
+        (Source source, CheckOptions options) =
+            (SourceOf(parsed), OptionsOf(parsed) with { StopAtFirst = parsed.GetValue(first), Progress = progress });
         if (parsed.GetValue(witness) is not { } path)
         {
             return ends.AreGiven(parsed)

@@ -6,7 +6,8 @@ namespace Cholera.Cli.Commands;
 /// <summary>Each script is made from the commands themselves and holds all its words, so that a Tab starts no process.</summary>
 internal sealed class CompletionCommand : Command
 {
-    private readonly Argument<string> shell = new Argument<string>("SHELL") { Description = "The shell" }.AcceptOnlyFromAmong("bash", "zsh", "fish");
+    private readonly Argument<string> shell =
+        new Argument<string>("SHELL") { Description = "The shell" }.AcceptOnlyFromAmong("bash", "zsh", "fish");
 
     public CompletionCommand(Invocation invocation)
         : base("completion", "Print a script that completes commands, flags and their values in a shell")
@@ -15,7 +16,8 @@ internal sealed class CompletionCommand : Command
         SetAction(parsed =>
         {
             Command[] commands = [.. parsed.RootCommandResult.Command.Subcommands.Where(command => !command.Hidden)];
-            invocation.Terminal.Write(parsed.GetValue(shell) switch { "bash" => Bash(commands), "zsh" => Zsh(commands), _ => Fish(commands) });
+            Func<Command[], string> script = parsed.GetValue(shell) switch { "bash" => Bash, "zsh" => Zsh, _ => Fish };
+            invocation.Terminal.Write(script(commands));
         });
     }
 
@@ -25,7 +27,8 @@ internal sealed class CompletionCommand : Command
 
     private static bool TakesPath(Option option) => option.HelpName is "FILE" or "FOLDER";
 
-    private static string ValuesOf(Symbol symbol) => string.Join(' ', symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label));
+    private static string ValuesOf(Symbol symbol) =>
+        string.Join(' ', symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label));
 
     /// <summary>Empty for a command that takes files.</summary>
     private static string OperandsOf(Command command) => command.Arguments is [var operand, ..] ? ValuesOf(operand) : "";
@@ -90,7 +93,8 @@ internal sealed class CompletionCommand : Command
         }
 
         static string Specification(Option option) =>
-            $"{(option.Arity.MaximumNumberOfValues > 1 ? "*" : "")}{option.Name}[{option.Description?.Replace("]", "\\]", StringComparison.Ordinal)}]"
+            $"{(option.Arity.MaximumNumberOfValues > 1 ? "*" : "")}{option.Name}"
+            + $"[{option.Description?.Replace("]", "\\]", StringComparison.Ordinal)}]"
             + (!TakesValue(option) ? "" : TakesPath(option) ? ":path:_files" : $":value:({ValuesOf(option)})");
 
         static string Quote(string text) => $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
@@ -116,6 +120,7 @@ internal sealed class CompletionCommand : Command
 
         static string Value(Option option) => !TakesValue(option) ? "" : TakesPath(option) ? " -r -F" : $" -x -a '{ValuesOf(option)}'";
 
-        static string Quote(string? text) => $"'{text?.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("'", "\\'", StringComparison.Ordinal)}'";
+        static string Quote(string? text) =>
+            $"'{text?.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("'", "\\'", StringComparison.Ordinal)}'";
     }
 }

@@ -12,7 +12,7 @@ internal sealed class ExplainCommand : Command
     private const string FlagsLine = "// flags:";
 
     private readonly Argument<string?> kind =
-        new("KIND") { Description = "A kind, as a report names it; without one, all are listed", Arity = ArgumentArity.ZeroOrOne, HelpName = "KIND" };
+        new("KIND") { Description = "A kind, as reports name it; none lists them all", Arity = ArgumentArity.ZeroOrOne, HelpName = "KIND" };
 
     public ExplainCommand(Invocation invocation)
         : base("explain", "Print the rule behind a kind of undefined behaviour, an example and its fix")
@@ -66,7 +66,7 @@ internal sealed class ExplainCommand : Command
 
             string[] lines = source.TrimEnd().Split('\n');
             string[] flags = lines[0].StartsWith(FlagsLine, StringComparison.Ordinal)
-                ? [.. lines[0][FlagsLine.Length..].Replace("$HERE/", "", StringComparison.Ordinal).Split(' ', StringSplitOptions.RemoveEmptyEntries)]
+                ? [.. lines[0][FlagsLine.Length..].Split([" ", "$HERE/"], StringSplitOptions.RemoveEmptyEntries)]
                 : [];
             string shown = string.Join(' ', flags.Where(flag => flag != "tasks-only"));
             text.Append('\n').Append(heading).Append(shown == "" ? "" : $" with `{shown}`").Append('\n');

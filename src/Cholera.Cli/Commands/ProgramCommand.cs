@@ -31,6 +31,7 @@ internal abstract class ProgramCommand : Command
     {
         Invocation = invocation;
         Add(files);
+        allow.CompletionSources.Add(_ => Catalogue.Allowable.Select(kind => kind.Name));
         Array.ForEach<Option>(
             [expression, includes, defines, undefines, semantics, target, plainChar, allow, stdin, mount, timeout, maxMemory, maxStates, maxOutput, maxDepth, jobs, exhaustive],
             Add);

@@ -7,7 +7,8 @@ namespace Cholera.Cli.Commands;
 /// <summary>A command that follows one execution, which a witness may give.</summary>
 internal abstract class ReplayingCommand : ProgramCommand
 {
-    private readonly Option<string> replay = Flag<string>("--replay", "FILE", "Follow a witness, which has the program's files, flags and input");
+    private readonly Option<string> replay =
+        Flag<string>("--replay", "FILE", "Follow a witness, which has the program's files, flags and input");
 
     protected ReplayingCommand(string name, string description, Invocation invocation)
         : base(name, description, invocation) => Add(replay);
@@ -36,9 +37,8 @@ internal abstract class ReplayingCommand : ProgramCommand
             : meanings.FirstOrDefault(meaning => !meaning.Agrees && IsGiven(meaning.Flag)).Flag;
         if (conflict is not null)
         {
-            throw (Problem.Invalid($"what follows `{conflict}` is not what the witness `{path}` was made with", default)
-                with
-            { Help = "leave it out, since the witness has it" }).Raise();
+            var refusal = Problem.Invalid($"what follows `{conflict}` is not what the witness `{path}` was made with", default);
+            throw (refusal with { Help = "leave it out, since the witness has it" }).Raise();
         }
 
         CheckOptions options = given with

@@ -12,7 +12,8 @@ internal sealed class TraceCommand : ReplayingCommand
     private readonly EndFlags ends;
 
     public TraceCommand(Invocation invocation)
-        : base("trace", "Show the steps to an outcome or to the undefined behaviour: rule, term, pending side effects, references", invocation)
+        : base("trace", "Show the steps to an outcome or to the undefined behaviour: rule, term, pending side effects, references",
+            invocation)
     {
         ends = new EndFlags(this, "Trace");
         Add(steps);

@@ -2,7 +2,9 @@ using Cholera.Diagnostics;
 
 namespace Cholera.Cli.Streams;
 
-/// <summary>Standard input that Ctrl-C stops waiting for. That, and a failure to read, stop the program under study as a limit does.</summary>
+/// <summary>
+/// Standard input that Ctrl-C stops waiting for. That, and a failure to read, stop the program under study as a limit does.
+/// </summary>
 internal sealed class GuardedInput(Stream input, CancellationToken cancellation) : OneWayStream
 {
     public override bool CanRead => true;

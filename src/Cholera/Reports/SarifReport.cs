@@ -131,7 +131,8 @@ internal static class SarifReport
     {
         string help = problem.Help is null ? "" : $"\nhelp: {problem.Help}";
         Message(json, "message", problem.Message + ProblemText.Citation(problem) + help);
-        JsonReport.Objects(json, "locations", problem.Span.File is null ? [] : (Note[])[new Note(problem.Span, problem.Label ?? "")], Write);
+        JsonReport.Objects(
+            json, "locations", problem.Span.File is null ? [] : (Note[])[new Note(problem.Span, problem.Label ?? "")], Write);
     }
 
     /// <summary>SARIF has no unit for the columns that a reader sees, so these are counted afresh.</summary>

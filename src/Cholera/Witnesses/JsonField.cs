@@ -28,7 +28,8 @@ internal readonly record struct JsonField(JsonElement Value, string Path)
 
     public bool Boolean => Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? Value.GetBoolean() : throw Wrong("true or false");
 
-    public byte[] Base64 => Value.ValueKind == JsonValueKind.String && Value.TryGetBytesFromBase64(out byte[]? bytes) ? bytes : throw Wrong("base64");
+    public byte[] Base64 =>
+        Value.ValueKind == JsonValueKind.String && Value.TryGetBytesFromBase64(out byte[]? bytes) ? bytes : throw Wrong("base64");
 
     public ImmutableArray<string> Texts => Items(item => item.Text);
 
@@ -44,7 +45,8 @@ internal readonly record struct JsonField(JsonElement Value, string Path)
 
     public int Index(int count) => (int)Number(0, count - 1);
 
-    public string OneOf(params IEnumerable<string> choices) => choices.Contains(Text) ? Text : throw Wrong($"one of {string.Join(", ", choices)}");
+    public string OneOf(params IEnumerable<string> choices) =>
+        choices.Contains(Text) ? Text : throw Wrong($"one of {string.Join(", ", choices)}");
 
     public ImmutableArray<T> Items<T>(Func<JsonField, T> read)
     {

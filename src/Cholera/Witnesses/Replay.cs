@@ -28,7 +28,8 @@ internal sealed class Replay
         Policy policy = witness.LeftFirst is { } leftFirst ? new MontagePolicy(leftFirst) : Subject.Policies().First();
         Route = new Route(policy, null) { Choices = new SiteMap(Subject.Program.Program).Resolve(witness, PathOf) };
 
-        string PathOf(string stored) => witness.Sources.Zip(sources).FirstOrDefault(pair => pair.First.Path == stored).Second?.Path ?? stored;
+        string PathOf(string stored) =>
+            witness.Sources.Zip(sources).FirstOrDefault(pair => pair.First.Path == stored).Second?.Path ?? stored;
     }
 
     public Subject Subject { get; }
@@ -53,7 +54,7 @@ internal sealed class Replay
 
     private void Compare(ImmutableArray<SourceDigest> sources)
     {
-        foreach ((SourceDigest stored, SourceDigest now) in witness.Sources.Zip(sources).Where(pair => pair.First.Sha256 != pair.Second.Sha256))
+        if (witness.Sources.Zip(sources).FirstOrDefault(pair => pair.First.Sha256 != pair.Second.Sha256) is ({ } stored, { } now))
         {
             throw Misfit(stored.Path == now.Path
                 ? $"the witness is of another program: `{now.Path}` has changed since it was made"

@@ -52,9 +52,7 @@ internal static class WitnessFormat
             }
 
             return root["version"].Number(1, int.MaxValue) is > Version and var version
-                ? throw (Problem.Invalid($"the witness `{path}` has format version {version}, and this Cholera reads up to {Version}", default)
-                    with
-                { Help = "update Cholera" }).Raise()
+                ? throw Refusal($"the witness `{path}` has format version {version}, but only up to {Version} is known", "update Cholera")
                 : Read(root);
         }
         catch (JsonException exception)
@@ -67,8 +65,8 @@ internal static class WitnessFormat
         }
     }
 
-    private static ProblemException Refusal(string message) =>
-        (Problem.Invalid(message, default) with { Help = "`cholera check --witness FILE` makes one" }).Raise();
+    private static ProblemException Refusal(string message, string help = "`cholera check --witness FILE` makes one") =>
+        (Problem.Invalid(message, default) with { Help = help }).Raise();
 
     private static Witness Read(JsonField root)
     {
@@ -103,7 +101,8 @@ internal static class WitnessFormat
     private static StoredChoice ReadChoice(JsonField choice, int site) => choice.Has("occurrence")
         ? new StoredChoice.Begin(site, choice["occurrence"].Number(1, long.MaxValue))
         : new StoredChoice.Fire(
-            site, choice["node"].Index(int.MaxValue), RuleNames.Parse(choice["rule"].Text) ?? throw choice["rule"].Wrong("the name of a rule"));
+            site, choice["node"].Index(int.MaxValue), RuleNames.Parse(choice["rule"].Text)
+                ?? throw choice["rule"].Wrong("the name of a rule"));
 
     private static WitnessEnd ReadEnd(JsonField end) => new(end["kind"].OneOf("undefined", "exit", "abort", "diverges"))
     {

@@ -22,7 +22,8 @@ public sealed class BatchTests : IDisposable
         scratch.Write("all/notes.txt", "");
 
         (int status, string output, string error) = Tool.Run(
-            ["batch", scratch["all"], scratch["all/./defined.c"], "--list", "-", "-DN=3", "--max-depth", "50"], scratch["missing.c"] + "\r\n");
+            ["batch", scratch["all"], scratch["all/./defined.c"], "--list", "-", "-DN=3", "--max-depth", "50"], scratch["missing.c"]
+                + "\r\n");
 
         Assert.Equal((1, "checked 5 of 5: 1 defined, 1 undefined, 2 invalid, 1 unknown\n"), (status, error));
         Assert.Equal(
@@ -90,8 +91,10 @@ public sealed class BatchTests : IDisposable
         batch.Run(["a", "crash", "once", "b"], jobs: 1, lines.Add, CancellationToken.None);
         (batch with { Patience = TimeSpan.FromMilliseconds(100) }).Run(["hang"], jobs: 1, lines.Add, CancellationToken.None);
 
-        Assert.Equal(["a Defined", "crash Unknown", "once Defined", "b Defined", "hang Unknown"], lines.Select(line => $"{line.File} {line.Verdict}"));
-        Assert.Equal(["crash", "time"], lines.Where(line => line.Verdict == Verdict.Unknown).Select(line => (string?)Schemas.ValidReport(line.Json)["failure"]));
+        Assert.Equal(["a Defined", "crash Unknown", "once Defined", "b Defined", "hang Unknown"], lines.Select(
+            line => $"{line.File} {line.Verdict}"));
+        Assert.Equal(["crash", "time"], lines.Where(line => line.Verdict == Verdict.Unknown).Select(
+            line => (string?)Schemas.ValidReport(line.Json)["failure"]));
         Assert.Contains("exit status 70: it broke", lines[1].Json, StringComparison.Ordinal);
     }
 
@@ -99,7 +102,8 @@ public sealed class BatchTests : IDisposable
     public void AProgramThatEatsMemoryLeavesTheRestAlone()
     {
         Programs(2);
-        scratch.Write("all/0.c", "#include <stdlib.h>\n#include <string.h>\nint main(void) { for (int i = 0;; i++) memset(malloc(1 << 24), i, 1 << 24); }");
+        scratch.Write("all/0.c",
+            "#include <stdlib.h>\n#include <string.h>\nint main(void) { for (int i = 0;; i++) memset(malloc(1 << 24), i, 1 << 24); }");
 
         string output = Tool.Run("batch", scratch["all"], "--max-memory", "64M", "--jobs", "1").Output;
 
@@ -118,7 +122,8 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void ShardsPartitionEvenlyAndForGood()
     {
-        int[] parts = [.. Enumerable.Range(0, 4000).Select(number => Enumerable.Range(1, 8).Single(index => new Shard(index, 8).Has($"all/{number}.c")))];
+        int[] parts = [.. Enumerable.Range(0, 4000).Select(
+            number => Enumerable.Range(1, 8).Single(index => new Shard(index, 8).Has($"all/{number}.c")))];
 
         Assert.All(parts.CountBy(part => part), part => Assert.InRange(part.Value, 400, 600));
         Assert.Equal([3, 6, 5, 8, 7, 2], parts[..6]);
@@ -142,7 +147,8 @@ public sealed class BatchTests : IDisposable
     [ShellFact("parallel")]
     public void TheRecipeForParallelCoversAllAndResumes()
     {
-        const string recipe = "PARALLEL_HOME=$PWD/home PARALLEL=-j2 \"$REPOSITORY/examples/recipes/parallel.sh\" 2 'the results' all -D 'X=a b'";
+        const string recipe =
+            "PARALLEL_HOME=$PWD/home PARALLEL=-j2 \"$REPOSITORY/examples/recipes/parallel.sh\" 2 'the results' all -D 'X=a b'";
         Programs(6);
         Assert.Equal(0, scratch.Run(recipe).Status);
         scratch.Write("all/fault.c", "int main(void) { int i = 0; i = i++; }");
@@ -182,7 +188,8 @@ public sealed class BatchTests : IDisposable
         Assert.All(reductions, reduction =>
         {
             scratch.Write("bug.c", $"#include <stdio.h>\nint main(void) {{ {reduction.Body} }}\n");
-            Assert.Equal(reduction.Status, scratch.Run("COMPILER='gcc -funsigned-char' LIMIT=300 \"$REPOSITORY/examples/recipes/interesting.sh\"").Status);
+            Assert.Equal(reduction.Status, scratch.Run(
+                "COMPILER='gcc -funsigned-char' LIMIT=300 \"$REPOSITORY/examples/recipes/interesting.sh\"").Status);
         });
     }
 

@@ -61,7 +61,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("completion csh", "'csh' not recognized")]
     public void AWrongCommandLineGetsItsCause(string line, string cause)
     {
-        Dictionary<string, string> paths = new() { ["FILE"] = Program(""), ["EMPTY"] = scratch.Write("empty.c", ""), ["FOLDER"] = scratch.Root };
+        Dictionary<string, string> paths =
+            new() { ["FILE"] = Program(""), ["EMPTY"] = scratch.Write("empty.c", ""), ["FOLDER"] = scratch.Root };
 
         (int status, string output, string error) = Tool.Run([.. line.Split(' ').Select(word => paths.GetValueOrDefault(word, word))]);
 
@@ -94,7 +95,8 @@ public sealed class CommandLineTests : IDisposable
     {
         Assert.DoesNotContain("stdout", Tool.Run(["check", Program(Cat)], "piped").Output, StringComparison.Ordinal);
         Assert.EndsWith("stdout: piped\n", Tool.Run(["check", Program(Cat), "--stdin", "-"], "piped").Output, StringComparison.Ordinal);
-        Assert.EndsWith("stdout: filed\n", Tool.Run("check", Program(Cat), "--stdin", scratch.Write("in", "filed")).Output, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "stdout: filed\n", Tool.Run("check", Program(Cat), "--stdin", scratch.Write("in", "filed")).Output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -148,7 +150,8 @@ public sealed class CommandLineTests : IDisposable
     public void EachCommandHasExamplesAndEachFlagIsInTheManual()
     {
         string manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(File.ReadAllText));
-        string[] commands = [.. Regex.Matches(Tool.Run("--help").Output.Split("Commands:")[1].Split("Examples:")[0], @"(?m)^  (\w+)").Select(match => match.Groups[1].Value)];
+        string[] commands = [.. Regex.Matches(
+            Tool.Run("--help").Output.Split("Commands:")[1].Split("Examples:")[0], @"(?m)^  (\w+)").Select(match => match.Groups[1].Value)];
 
         Assert.Contains("batch", commands);
         Assert.All(commands, command =>

@@ -41,7 +41,8 @@ public sealed class FormatTests : IDisposable
         JsonNode run = Sarif(arguments);
 
         JsonArray results = run["results"]!.AsArray();
-        Assert.All(results, result => Assert.Equal((string?)result!["ruleId"], (string?)run["tool"]!["driver"]!["rules"]![(int)result["ruleIndex"]!]!["id"]));
+        Assert.All(results, result =>
+            Assert.Equal((string?)result!["ruleId"], (string?)run["tool"]!["driver"]!["rules"]![(int)result["ruleIndex"]!]!["id"]));
         int told = results.Count + run["invocations"]![0]!["toolExecutionNotifications"]!.AsArray().Count;
         Assert.True(told > 0 || (string?)run["properties"]!["verdict"] == "defined");
     }
@@ -73,13 +74,17 @@ public sealed class FormatTests : IDisposable
         Assert.Equal(file, new Uri((string)place["artifactLocation"]!["uri"]!).LocalPath);
         Assert.Equal("""{"startLine":2,"startColumn":23,"endLine":2,"endColumn":24}""", place["region"]!.ToJsonString());
         Assert.Equal(27, (int)result["relatedLocations"]![0]!["physicalLocation"]!["region"]!["startColumn"]!);
-        Assert.Equal([2, 3], result["stacks"]![0]!["frames"]!.AsArray().Select(frame => (int)frame!["location"]!["physicalLocation"]!["region"]!["startLine"]!));
+        Assert.Equal([2, 3], result["stacks"]![0]!["frames"]!.AsArray().Select(
+            frame => (int)frame!["location"]!["physicalLocation"]!["region"]!["startLine"]!));
     }
 
     [Fact]
-    public void SarifMessagesHoldNoPlaceholderOrLink() =>
-        Assert.Contains(
-            "{{0}} f[1] (2)", (string)Sarif("check", scratch.Write("a.c", "#error {0} f[1](2)\n"))["results"]![0]!["message"]!["text"]!, StringComparison.Ordinal);
+    public void SarifMessagesHoldNoPlaceholderOrLink()
+    {
+        JsonNode result = Sarif("check", scratch.Write("a.c", "#error {0} f[1](2)\n"))["results"]![0]!;
+
+        Assert.Contains("{{0}} f[1] (2)", (string?)result["message"]!["text"], StringComparison.Ordinal);
+    }
 
     [Fact]
     public void SarifWarnsWhereTheOrderDecides()

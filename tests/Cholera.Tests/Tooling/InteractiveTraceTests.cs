@@ -26,7 +26,8 @@ public class InteractiveTraceTests
     [Fact]
     public void GoingBackShowsTheSameState()
     {
-        string[] replies = Tool.Run(["trace", "--interactive", Repository.PathOf("examples/ring.c")], "\n\n\nb\nq\nv\n").Output.Split("\n> ");
+        string[] replies =
+            Tool.Run(["trace", "--interactive", Repository.PathOf("examples/ring.c")], "\n\n\nb\nq\nv\n").Output.Split("\n> ");
 
         Assert.EndsWith(replies[4]["b\n".Length..], replies[2], StringComparison.Ordinal);
         Assert.Equal("q\n", replies[^1]);
@@ -35,7 +36,8 @@ public class InteractiveTraceTests
     [Fact]
     public void MontagesHasBothValuesOfLeftFirst()
     {
-        string output = Tool.Run(["trace", "--interactive", "--semantics", "montages", "-e", "putchar(65) + putchar(66)"], "e\nf\ne\n").Output;
+        string output =
+            Tool.Run(["trace", "--interactive", "--semantics", "montages", "-e", "putchar(65) + putchar(66)"], "e\nf\ne\n").Output;
 
         Assert.Matches("(?s)stdout: AB.*leftfirst is false.*stdout: BA", output);
     }

@@ -14,7 +14,9 @@ public sealed class ManualTests : IDisposable
 {
     private const char Separator = '\x1e';
 
-    private static readonly Regex Block = new(@"(?m)^(?:<!-- needs: (?<tools>.*) -->\n)?```console\n(?:\$ (?<command>.*)\n(?<output>(?:(?!\$ |```).*\n)*))+```$");
+    private static readonly Regex Block = new(
+        @"(?m)^(?:<!-- needs: (?<tools>.*) -->\n)?"
+        + @"```console\n(?:\$ (?<command>.*)\n(?<output>(?:(?!\$ |```).*\n)*))+```$");
 
     private readonly Scratch scratch = new();
 
@@ -31,16 +33,18 @@ public sealed class ManualTests : IDisposable
         string text = Text(page);
         Assert.Equal(Regex.Count(text, "```console"), Block.Count(text));
         (Capture Command, Capture Output)[] shown =
-            [.. Block.Matches(text).Where(IsRun).SelectMany(block => block.Groups["command"].Captures.Zip(block.Groups["output"].Captures))];
+            [.. Block.Matches(text).Where(IsRun).SelectMany(
+                block => block.Groups["command"].Captures.Zip(block.Groups["output"].Captures))];
 
         string[] printed = scratch.Run(
             "exec 2>&1; ln -s \"$REPOSITORY\"/* . && rm examples docs && cp -r \"$REPOSITORY\"/{examples,docs} .\n"
-            + string.Concat(shown.Select(step => $"{step.Command}\nstatus=$?; printf {Separator}; (exit $status)\n"))).Output.Split(Separator);
+            + string.Concat(shown.Select(step => $"{step.Command}\nstatus=$?; printf {Separator}; (exit $status)\n"))).Output.Split(
+                Separator);
 
         Assert.Equal(shown.Length + 1, printed.Length);
-        foreach (((_, Capture output), string actual) in shown.Zip(printed.Select(Tidy)).Reverse().Where(step => !Fits(step.First.Output.Value, step.Second)))
+        foreach (((_, Capture output), string actual) in shown.Zip(printed.Select(Tidy)).Reverse())
         {
-            text = text[..output.Index] + actual + text[(output.Index + output.Length)..];
+            text = Fits(output.Value, actual) ? text : text[..output.Index] + actual + text[(output.Index + output.Length)..];
         }
 
         Tool.Matches(page, text);
@@ -55,6 +59,9 @@ public sealed class ManualTests : IDisposable
     /// <summary>A page has no spaces at the ends of its lines, and cannot show that a last newline is missing.</summary>
     private static string Tidy(string output) => Regex.Replace(output is "" or [.., '\n'] ? output : output + "\n", " +\n", "\n");
 
-    private static bool Fits(string shown, string actual) =>
-        Regex.IsMatch(actual, $@"\A{string.Concat(shown.Split('\n')[..^1].Select(line => line.Trim() == "…" ? @"(?:.*\n)*" : Regex.Escape(line + "\n")))}\z");
+    private static bool Fits(string shown, string actual)
+    {
+        IEnumerable<string> lines = shown.Split('\n')[..^1].Select(line => line.Trim() == "…" ? @"(?:.*\n)*" : Regex.Escape(line + "\n"));
+        return Regex.IsMatch(actual, $@"\A{string.Concat(lines)}\z");
+    }
 }

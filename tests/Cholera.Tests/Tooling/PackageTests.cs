@@ -12,7 +12,8 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         feed.Run($"dotnet tool install Cholera.Tool --version {Feed.Version} --source \"$PWD/feed\" --tool-path tools");
         feed.Run("mkdir work && cp -r clone/examples work");
 
-        string output = feed.Run("cd work; ../tools/cholera check examples/ring.c; echo $?; ../tools/cholera batch examples/copy.c 2>&1 > /dev/null");
+        string output =
+            feed.Run("cd work; ../tools/cholera check examples/ring.c; echo $?; ../tools/cholera batch examples/copy.c 2>&1 > /dev/null");
 
         Assert.Equal(File.ReadAllText(feed.Folder["clone/examples/ring.expected"]) + "1\nchecked 1 of 1: 1 defined\n", output);
     }
@@ -41,7 +42,8 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         // The user's own cache is only a source here, so that no package of a test ever stays in it.
         feed.Run("""
             cache=$(dotnet nuget locals global-packages --list) &&
-            dotnet build client -o built --disable-build-servers --source "$PWD/feed" --source "${cache#*: }" -p:RestorePackagesPath="$PWD/packages"
+            dotnet build client -o built --disable-build-servers --source "$PWD/feed" \
+              --source "${cache#*: }" -p:RestorePackagesPath="$PWD/packages"
             """);
 
         Assert.Equal(page.Groups[2].Value, feed.Run("dotnet built/client.dll"));
@@ -61,7 +63,8 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         Assert.All(packages, package =>
         {
             using ZipArchive archive = ZipFile.OpenRead(feed.Folder[$"feed/{package.Package}.{Feed.Version}.nupkg"]);
-            Assert.Superset(new HashSet<string> { "LICENSE", "README.md", package.File }, archive.Entries.Select(entry => entry.FullName).ToHashSet());
+            Assert.Superset(
+                new HashSet<string> { "LICENSE", "README.md", package.File }, archive.Entries.Select(entry => entry.FullName).ToHashSet());
         });
     }
 
@@ -72,7 +75,8 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         private readonly Lazy<string> pack;
 
         public Feed() => pack = new(() => Succeed(
-            $"git clone -q \"$REPOSITORY\" clone && cd clone && dotnet pack -o ../feed --disable-build-servers -p:PackageVersion={Version}"));
+            "git clone -q \"$REPOSITORY\" clone && cd clone && "
+            + $"dotnet pack -o ../feed --disable-build-servers -p:PackageVersion={Version}"));
 
         internal Scratch Folder { get; } = new();
 
@@ -86,7 +90,8 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
 
         private string Succeed(string script)
         {
-            (int status, string output, string error) = Folder.Run($"unset Lint; export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1\n{script}");
+            (int status, string output, string error) =
+                Folder.Run($"unset Lint; export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1\n{script}");
             Assert.True(status == 0, $"{script}\n{output}{error}");
             return output;
         }

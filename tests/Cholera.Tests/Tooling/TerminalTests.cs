@@ -29,11 +29,13 @@ public sealed class TerminalTests : IDisposable
     public void NoControlGetsThroughAReport(string program)
     {
         const string mark = "\e[2J" + Controls;
-        string file = scratch.Write(OperatingSystem.IsWindows() ? "a.c" : $"{mark}.c", Include + program.Replace("MARK", mark, StringComparison.Ordinal) + "\n");
+        string file = scratch.Write(
+            OperatingSystem.IsWindows() ? "a.c" : $"{mark}.c", Include + program.Replace("MARK", mark, StringComparison.Ordinal) + "\n");
         string[][] commands =
         [
-            ["check", file], ["check", file, "--format", "json"], ["check", file, "--format", "sarif"], ["check", file, "--witness", scratch["w"]],
-            ["trace", file], ["trace", "--replay", scratch["w"]], ["trace", "--interactive", file], ["check", "-e", $"char s[] = \"{mark}\"; s[1]++, s"],
+            ["check", file], ["check", file, "--format", "json"], ["check", file, "--format", "sarif"],
+            ["check", file, "--witness", scratch["w"]], ["trace", file], ["trace", "--replay", scratch["w"]],
+            ["trace", "--interactive", file], ["check", "-e", $"char s[] = \"{mark}\"; s[1]++, s"],
             ["check", file, $"--{mark}"], ["check", file, "--target", mark], ["explain", mark], ["run", "--replay", file],
         ];
         Assert.All(commands, command =>
@@ -51,7 +53,8 @@ public sealed class TerminalTests : IDisposable
         string OnTerminal(string command) => scratch.Run($"TERM=xterm script -qec '{command}' /dev/null").Output;
 
         Assert.StartsWith("\e[1;31mundefined:\e[0m", OnTerminal($"cholera check {Ring} 2> /dev/null"), StringComparison.Ordinal);
-        Assert.All((string[])[$"NO_COLOR=1 cholera check {Ring}", $"TERM=dumb cholera check {Ring}", $"cholera check {Ring} 2>&1 | cat", "cholera --help"], command =>
+        string check = $"cholera check {Ring}";
+        Assert.All((string[])[$"NO_COLOR=1 {check}", $"TERM=dumb {check}", $"{check} 2>&1 | cat", "cholera --help"], command =>
             Assert.Matches(@"^(undefined|Description):[^\e]*$", OnTerminal(command).Split("\e[K")[^1]));
     }
 
@@ -136,7 +139,8 @@ public sealed class TerminalTests : IDisposable
             zpty -r shell > /dev/null
             """);
 
-        Assert.Equal("trace\ncheck --semantics\nrun --semantics norrish\nexplain signed-overflow\n", Complete("zsh", "TERM=xterm zsh -f drive.zsh; cat ran").Output);
+        Assert.Equal("trace\ncheck --semantics\nrun --semantics norrish\nexplain signed-overflow\n", Complete(
+            "zsh", "TERM=xterm zsh -f drive.zsh; cat ran").Output);
     }
 
     private (int Status, string Output, string Error) Complete(string shell, string script)

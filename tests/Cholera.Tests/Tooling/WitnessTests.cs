@@ -23,7 +23,8 @@ public sealed class WitnessTests : IDisposable
     {
         string template = File.ReadAllText(Repository.PathOf("tests/litmus/template.c"));
         int share = (2 * (int)semantics) + (exhaustive ? 1 : 0);
-        Assert.All(File.ReadLines(Repository.PathOf("tests/litmus/cases.jsonl")).Where((_, index) => index % 8 == share), row => ReplaysEveryEnd(
+        Assert.All(
+            File.ReadLines(Repository.PathOf("tests/litmus/cases.jsonl")).Where((_, index) => index % 8 == share), row => ReplaysEveryEnd(
             template.Replace("EXPRESSION", (string)JsonNode.Parse(row)!["expression"]!, StringComparison.Ordinal),
             new CheckOptions { Semantics = semantics, Exhaustive = exhaustive }));
     }
@@ -35,8 +36,10 @@ public sealed class WitnessTests : IDisposable
     [InlineData("#define TWO(s) s s\nint main(void) { TWO(say(1) + say(2);) }", 4)]
     [InlineData("int main(void) {\n#line 7\nsay(1) + say(2);\n#line 7\nsay(3) + say(4); }", 4)]
     [InlineData("int main(void) { return ({ say(1) + say(2); }) + say(3); }", 4)]
-    [InlineData("int f(int n) { return n % 500 == 499 ? say(1) : 0; } int main(void) { for (int i = 0; i < 1000; i++) f(i) + (i % 500 == 499 && say(2)); }", 4)]
-    [InlineData("int by(const void *a, const void *b) { return say(1) - say(2); } int main(void) { int a[2] = {0}; qsort(a, 2, 4, by); }", 2)]
+    [InlineData("int f(int n) { return n % 500 == 499 ? say(1) : 0; }"
+        + "int main(void) { for (int i = 0; i < 1000; i++) f(i) + (i % 500 == 499 && say(2)); }", 4)]
+    [InlineData("int by(const void *a, const void *b) { return say(1) - say(2); }"
+        + "int main(void) { int a[2] = {0}; qsort(a, 2, 4, by); }", 2)]
     [InlineData("int spin(void) { for (;;); } int quit(void) { abort(); } int main(void) { return spin() + quit(); }", 2)]
     [InlineData("int d = 1; int zero(void) { return d = 0; } int main(void) { say(1) + say(2); return 1 / d + zero(); }", 3)]
     public void EachEndOfAProgramIsReplayed(string program, int ends)
@@ -66,7 +69,8 @@ public sealed class WitnessTests : IDisposable
             #include <n.h>
             int main(int argc, char **argv) { say(N) + say(M); printf("%c%s%d", getchar(), argv[1], (int)sizeof(long)); }
             """);
-        Tool.Run(["check", file, "-DN=5", "-I", scratch["include"], "--target", "ilp32", "--stdin", "-", "--witness", Saved, "--", "arg"], "x");
+        Tool.Run(["check", file, "-DN=5", "-I", scratch["include"], "--target", "ilp32", "--stdin", "-", "--witness", Saved, "--", "arg"],
+            "x");
 
         Assert.Equal((0, "35xarg4", ""), Tool.Run(["run", "--replay", Saved], "y"));
         Assert.Equal((0, "35xarg4", ""), Tool.Run("run", file, "-DN=5", "--replay", Saved, "--", "arg"));
@@ -145,7 +149,8 @@ public sealed class WitnessTests : IDisposable
     public void OnlyAWitnessOrAnEmptyFileIsOverwritten()
     {
         string file = scratch.Write("a.c", "#include \"empty.h\"\n" + TwoOrders);
-        string[] kept = [file, scratch.Write("empty.h", ""), scratch.Write("notes.json", "{}"), File.CreateSymbolicLink(scratch["link"], file).FullName];
+        string[] kept = [file, scratch.Write("empty.h", ""), scratch.Write("notes.json", "{}"), File.CreateSymbolicLink(
+            scratch["link"], file).FullName];
         string[] before = [.. kept.Select(File.ReadAllText)];
 
         Assert.All(kept, path => Refused("so it is not overwritten", "check", file, "--witness", path));
