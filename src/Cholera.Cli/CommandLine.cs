@@ -80,6 +80,7 @@ internal static class CommandLine
             new TraceCommand(invocation),
             new CompareCommand(invocation),
             new GraphCommand(invocation),
+            new LintCommand(invocation),
             new BatchCommand(invocation),
             new ExplainCommand(invocation),
             new CompletionCommand(invocation),

@@ -31,6 +31,8 @@ internal static class Help
         ("graph", "prog.c --function f -o f.svg", "a function's tasks"),
         ("graph", "--states -e 'i++ + i'", "the explored states, as DOT"),
         ("analyze", "sort.c", "purity, and what holds when each loop exits"),
+        ("lint", "src/", "sequencing faults in every C file below a folder"),
+        ("lint", "build/compile_commands.json --format sarif", "with each file's own flags, for code scanning"),
         ("batch", "programs/ --output results.jsonl", "a folder of programs; run it again to resume"),
         ("batch", "--list paths.txt --shard 2/8 --timeout 10", "the second eighth of a list"),
         ("explain", "signed-overflow", "the rule, an example and its fix"),

@@ -194,6 +194,9 @@ public sealed class Report
 
     internal bool IsOfExpression { get; init; }
 
+    /// <summary>Set for the report of a lint.</summary>
+    internal Analysis.Lint.Coverage? Coverage { get; init; }
+
     /// <summary>The report as <c>cholera check</c> prints it, without colour.</summary>
     public string ToText() => TextReport.Of(this, Palette.None);
 

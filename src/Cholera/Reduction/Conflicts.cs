@@ -25,7 +25,8 @@ internal static class Conflicts
             : Problem.Undefined(Faults.UnsequencedWriteWrite, $"{subject} read twice with no sequence point between, and a volatile read is a side effect")
                 with
             { Help = "read it once, into a variable" };
-        return (problem with { Span = SpanOf(first), Label = first.Writes ? "modified here" : ReadLabel })
+        string? help = Analysis.Rewrites.For(first.Origin, second.Origin) ?? problem.Help;
+        return (problem with { Span = SpanOf(first), Help = help, Label = first.Writes ? "modified here" : ReadLabel })
             .WithNote(SpanOf(second), second.Writes ? "and modified here" : "and read here");
     }
 

@@ -20,7 +20,8 @@ internal sealed class TextReport
 
     private TextReport(Report report, Palette palette) => (this.report, this.palette, problems) = (report, palette, new ProblemText(text, palette));
 
-    public static string Of(Report report, Palette palette) => new TextReport(report, palette).Write();
+    public static string Of(Report report, Palette palette) =>
+        report.Coverage is { } coverage ? LintText.Of(report, coverage, palette) : new TextReport(report, palette).Write();
 
     /// <summary>Only the faults and the limits, for a program that has printed its own output.</summary>
     public static string Faults(Report report, Palette palette)

@@ -10,7 +10,11 @@ namespace Cholera.Typing;
 /// <param name="Natives">The library's functions that are written in C#, by name.</param>
 /// <param name="Links">False to check the files without making a program of them: nothing need be defined.</param>
 internal sealed record TranslationOptions(
-    Dialect Dialect, PreprocessorOptions Preprocessor, Func<string, NativeFunction?> Natives, bool Links = true);
+    Dialect Dialect, PreprocessorOptions Preprocessor, Func<string, NativeFunction?> Natives, bool Links = true)
+{
+    /// <summary>A function keeps its body without the statements that were refused, so it must never be run.</summary>
+    public bool KeepsPartialBodies { get; init; }
+}
 
 /// <summary>The program made of a snippet.</summary>
 /// <param name="Program">Its <c>main</c> holds the snippet's items.</param>
@@ -19,18 +23,14 @@ internal sealed record TranslationOptions(
 /// <param name="Result">Holds the last expression's value, if it has one.</param>
 /// <param name="Last">The statement that holds the last expression.</param>
 internal sealed record Snippet(
-    TypedProgram Program, ImmutableArray<Variable> Variables, ImmutableArray<(string Name, long Value)> Assumed, Variable? Result, Stmt? Last)
-{
-    /// <summary>Where in its text the declarations and functions end. Null if one comes after a statement.</summary>
-    public int? DeclarationsEnd { get; init; }
-}
+    TypedProgram Program, ImmutableArray<Variable> Variables, ImmutableArray<(string Name, long Value)> Assumed, Variable? Result, Stmt? Last);
 
 /// <summary>Translation phases 1 to 8. The result may be run only if no problem but warnings was added to the list.</summary>
 internal static class Translator
 {
     private static readonly TypedProgram Nothing = new([], [], null);
 
-    public static readonly ImmutableArray<string> SnippetHeaders =
+    private static readonly string[] SnippetHeaders =
         ["stddef.h", "stdint.h", "stdbool.h", "limits.h", "float.h", "stdio.h", "stdlib.h", "string.h", "ctype.h", "math.h", "assert.h"];
 
     public static TypedProgram Translate(IReadOnlyList<SourceFile> files, TranslationOptions options, List<Problem> problems)
@@ -44,13 +44,21 @@ internal static class Translator
         return Link(translation, files.Count > 0 ? files[0] : null);
     }
 
-    public static Snippet TranslateSnippet(SourceFile text, TranslationOptions options, List<Problem> problems, bool includesHeaders = true)
+    /// <summary>As much of one file as can be typed. What stops the preprocessor or the parser is thrown.</summary>
+    public static TypedProgram Survey(SourceFile file, TranslationOptions options, List<Problem> problems)
+    {
+        var translation = new Translation(options with { Links = false, KeepsPartialBodies = true }, problems);
+        translation.Check(file, translation.Preprocessing, isLibrary: false);
+        return Link(translation, file);
+    }
+
+    public static Snippet TranslateSnippet(SourceFile text, TranslationOptions options, List<Problem> problems)
     {
         var translation = new Translation(options, problems);
         var checker = new SnippetChecker(new Unit(translation, isLibrary: false));
         PreprocessorOptions preprocessing = translation.Preprocessing with
         {
-            ForcedIncludes = [.. includesHeaders ? SnippetHeaders : [], .. options.Preprocessor.ForcedIncludes],
+            ForcedIncludes = [.. SnippetHeaders, .. options.Preprocessor.ForcedIncludes],
         };
         translation.Report.Attempt(() => checker.Check(Parser.ParseSnippet(Preprocessor.Run(text, preprocessing, problems))));
         return checker.ToSnippet(Link(translation, text));

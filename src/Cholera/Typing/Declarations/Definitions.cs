@@ -52,7 +52,7 @@ internal sealed class Definitions(Unit unit)
             unit.Attempt(function.Jumps.Finish);
         }
 
-        return function.Failure is null
+        return function.Failure is null || unit.Translation.Options.KeepsPartialBodies
             ? new FunctionBody(function.Type, parameters.Variables, function.Further, block, function.NotInline)
             : null;
     }
