@@ -15,6 +15,7 @@ internal static class Help
     /// <summary>The root's help has the first example of each command.</summary>
     private static readonly (string Command, string Arguments, string Purpose)[] Examples =
     [
+        ("", "'a[i] = i++'", "with no command: check an expression, or files"),
         ("check", "prog.c", "every outcome, or the undefined behaviour"),
         ("check", "-e 'i++ + i'", "the same for an expression"),
         ("check", "a.c b.c -DN=3 --stdin in.txt -- arg", "two files, a macro, input and an argument"),
@@ -59,7 +60,7 @@ internal static class Help
     private static string Table(IEnumerable<(string Command, string Arguments, string Purpose)> examples)
     {
         (string Line, string Purpose)[] rows =
-            [.. examples.Select(example => ($"cholera {example.Command} {example.Arguments}", example.Purpose))];
+            [.. examples.Select(example => ($"cholera {example.Command}".TrimEnd() + $" {example.Arguments}", example.Purpose))];
         return "Examples:\n"
             + string.Concat(rows.Select(row => $"  {row.Line.PadRight(rows.Max(other => other.Line.Length))}  # {row.Purpose}\n"));
     }

@@ -13,10 +13,11 @@ internal sealed class NativeSnippet
 {
     private readonly Snippet snippet;
     private readonly SourceFile file;
+    private readonly IReadOnlyList<string> assumed;
 
     public NativeSnippet(Subject subject)
     {
-        (snippet, file) = (subject.Program!.Snippet!, subject.Source.Read()[0]);
+        (snippet, file, assumed) = (subject.Program!.Snippet!, subject.Source.Read()[0], subject.Assumed);
         string? refusal = snippet.DeclarationsEnd is null ? "its declarations come before its statements"
             : snippet.Variables.All(variable => IsPrintable(variable.Type)) && snippet.Result?.Type is null or IntegerType ? null
             : "its value is an integer, and its variables are integers or arrays of them";
@@ -36,8 +37,8 @@ internal sealed class NativeSnippet
             ? $"__auto_type cholera_value = {statements};\n{Line("cholera_value", result.Type)}"
             : $"{statements};";
         return $$"""
-            {{string.Concat(Translator.SnippetHeaders.Select(header => $"#include <{header}>\n"))}}
-            {{string.Concat(snippet.Assumed.Select(variable => $"int {variable.Name} = {variable.Value};\n"))}}
+            {{string.Concat(Typing.Assuming.SnippetWords.Offered.Select(header => $"#include <{header}>\n"))}}
+            {{string.Join('\n', assumed)}}
             {{file.Text[..split]}}
             ;
             static FILE *cholera_file;

@@ -192,6 +192,15 @@ public sealed class Report
     /// <summary>For an expression, the declarations that were made for it.</summary>
     internal IReadOnlyList<string> Assumed { get; init; } = [];
 
+    /// <summary>For an expression, the values that were tried, if there were several.</summary>
+    internal string? Tried { get; init; }
+
+    /// <summary>For an expression, which of the values tried give the verdict, if not all do.</summary>
+    internal string? When { get; init; }
+
+    /// <summary>For an expression, what would make it undefined, though the values shown do not.</summary>
+    internal IReadOnlyList<Trials.Condition> Conditions { get; init; } = [];
+
     internal bool IsOfExpression { get; init; }
 
     /// <summary>Set for the report of a lint.</summary>

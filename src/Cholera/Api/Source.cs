@@ -23,10 +23,10 @@ public sealed class Source
     /// <summary>The text of a program. Reports call it <paramref name="name"/>.</summary>
     public static Source FromText(string text, string name = "input.c") => new([name], InMemory(name, text), isExpression: false);
 
-    /// <summary>An expression, which declarations and statements may precede. An undeclared variable is an <c>int</c>.</summary>
+    /// <summary>An expression, which declarations and statements may precede. Undeclared names get their types from their use, and small values.</summary>
     public static Source FromExpression(string text) => FromExpression(text, includesHeaders: true);
 
-    /// <summary>An expression, with or without the common headers, which take far longer to translate than a short expression does.</summary>
+    /// <summary>An expression, with or without the standard headers that its names call for.</summary>
     public static Source FromExpression(string text, bool includesHeaders) =>
         new(["<expression>"], InMemory("<expression>", text), isExpression: true) { IncludesHeaders = includesHeaders };
 

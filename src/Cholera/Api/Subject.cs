@@ -31,6 +31,12 @@ internal sealed class Subject
     /// <summary>Under ±C it stands in place of <see cref="Program"/>.</summary>
     public PlusMinus.WordProgram? WordProgram { get; private set; }
 
+    /// <summary>Set for an expression with undeclared names, once their values are picked.</summary>
+    public Trials.Experiment? Experiment { get; private set; }
+
+    /// <summary>For an expression, the declarations that were made for it.</summary>
+    public IReadOnlyList<string> Assumed { get; private set; } = [];
+
     public PreprocessorOptions Preprocessing => new()
     {
         Files = Source.Files,
@@ -77,7 +83,7 @@ internal sealed class Subject
     /// <summary>The same translation, to be searched in another way or within fresh limits.</summary>
     public Subject With(CheckOptions options)
     {
-        var copy = new Subject(Source, options, Cancellation) { Program = Program };
+        var copy = new Subject(Source, options, Cancellation) { Program = Program, Experiment = Experiment, Assumed = Assumed };
         copy.Problems.AddRange(Problems);
         return copy;
     }
@@ -126,11 +132,20 @@ internal sealed class Subject
 
         var translation = new TranslationOptions(Dialect, Preprocessing, Library.Find);
         List<SourceFile> files = Source.Read();
-        Snippet? snippet = Source.IsExpression ? Translator.TranslateSnippet(files[0], translation, Problems, Source.IncludesHeaders) : null;
-        TypedProgram program = snippet?.Program ?? Translator.Translate(files, translation, Problems);
+        (TypedProgram program, Snippet? snippet) = Source.IsExpression
+            ? Translator.TranslateSnippet(files[0], translation, Problems, Source.IncludesHeaders)
+            : (Translator.Translate(files, translation, Problems), null);
         if (Problems.All(problem => problem.Kind == ProblemKind.Warning))
         {
             Program = new Executable(program, Dialect, World, Library.Objects, snippet) { DepthLimit = Options.MaxDepth, OutputLimit = Options.MaxOutput };
+        }
+
+        if (snippet?.Assumptions is { } assumptions)
+        {
+            Experiment = Program is null ? null : new Trials.Experiment(this, Program);
+            Assumed = assumptions.Lines(Experiment?.Settings ?? []);
+            Program = Experiment?.Obstacle is null ? Experiment?.Program : null;
+            Problems.AddRange(Experiment?.Obstacle is { } obstacle ? [obstacle] : []);
         }
     }
 }

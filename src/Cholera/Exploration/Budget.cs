@@ -15,6 +15,7 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
     private long nextCheck;
     private long states;
     private long steps;
+    private long work;
 
     /// <summary>Set by the command line. In another program's process, collections are that program's affair.</summary>
     public static bool OwnsProcess { get; set; }
@@ -26,6 +27,12 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
 
     /// <summary>Memory in use that the garbage collector does not count.</summary>
     public long StackBytes { get; set; }
+
+    /// <summary>
+    /// For a search on one thread that must stop at the same place on every machine. A step of Reduction counts about 1,
+    /// and so does a call or a loop iteration of a task.
+    /// </summary>
+    public long? MostWork { get; init; }
 
     public void Count(long newStates, long newSteps)
     {
@@ -39,6 +46,11 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
     /// <summary>Cheap enough to call at every step.</summary>
     public Problem? Check()
     {
+        if (MostWork is { } most && ++work > most)
+        {
+            Exhausted ??= Problem.Limit("the search is too long for a trial");
+        }
+
         long now = Environment.TickCount64;
         if (now >= nextCheck && Exhausted is null)
         {
@@ -47,6 +59,13 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
         }
 
         return Exhausted;
+    }
+
+    /// <summary>From a task engine, with all the calls and loop iterations that it has run.</summary>
+    public void PollAt(long ticks)
+    {
+        work = Math.Max(work, MostWork is null ? 0 : ticks);
+        Poll();
     }
 
     public void Poll()

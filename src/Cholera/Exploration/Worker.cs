@@ -14,7 +14,7 @@ internal sealed class Worker
     public Worker(Explorer explorer)
     {
         Reducer = new Reducer(explorer.Program, explorer.Policy);
-        Tasks = explorer.Graph is { } graph ? new TaskEngine(Reducer, graph, explorer.Budget.Poll) : null;
+        Tasks = explorer.Graph is { } graph ? new TaskEngine(Reducer, graph, () => explorer.Budget.PollAt(Tasks!.TicksWhileRunning)) : null;
     }
 
     public Reducer Reducer { get; }

@@ -43,7 +43,9 @@ internal sealed class Findings(Subject subject)
     {
         if (stuck.IsUndefined)
         {
-            undefined.Add(new Finding(stuck.Problem, stuck.Calls, route));
+            Problem problem = stuck.Problem;
+            string? when = subject.Experiment?.WhenOf(problem);
+            undefined.Add(new Finding(when is null ? problem : problem with { Message = $"{problem.Message}, when {when}" }, stuck.Calls, route));
         }
         else if (others.All(known => known.Message != stuck.Problem.Message))
         {
@@ -68,8 +70,13 @@ internal sealed class Findings(Subject subject)
             [.. others.Concat(notes).Select(problem => new Diagnostic(problem))], isComplete)
         {
             Statistics = subject.Budget.Statistics,
-            IsOfExpression = subject.Source.IsExpression,
-            Assumed = [.. subject.Program?.Snippet?.Assumed.Select(variable => $"int {variable.Name} = {variable.Value};") ?? []],
+            IsOfExpression = subject is { Source.IsExpression: true, Program: not { Snippet: null } },
+            Assumed = subject.Assumed,
+            Tried = subject.Experiment?.Tried,
+            When = undefined.Count > 0 ? subject.Experiment?.WhenUndefined : outcomes.Count > 1 ? subject.Experiment?.WhenUnspecified : null,
+            Conditions = coversAllOrders && subject is { Program: not null, Experiment: { } experiment }
+                ? [.. experiment.Conditions(withSequencing: subject.Options.Semantics is Semantics.C17 or Semantics.Norrish)]
+                : [],
         };
     }
 

@@ -36,6 +36,14 @@ internal static class JsonReport
         Objects(json, "undefined", report.Undefined, Write);
         Objects(json, "diagnostics", report.Diagnostics, Write);
         Texts(json, "assumed", report.Assumed);
+        json.WriteString("tried", report.Tried);
+        json.WriteString("when", report.When);
+        Objects(json, "conditions", report.Conditions, static (json, condition) =>
+        {
+            json.WriteString("kind", condition.Kind.Name);
+            json.WriteString("clause", condition.Kind.Clause);
+            Write(json, new Note(condition.Span, $"undefined if {condition.Text}"));
+        });
         json.WriteStartObject("stats");
         json.WriteNumber("states", report.Statistics.States);
         json.WriteNumber("steps", report.Statistics.Steps);

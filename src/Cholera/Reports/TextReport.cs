@@ -37,6 +37,7 @@ internal sealed class TextReport
         var writer = new TextReport(new Report(report.Semantics, outcomes, faults, [], isComplete: false) { IsOfExpression = report.IsOfExpression }, palette);
         writer.WriteFaults();
         writer.WriteOutcomes(null);
+        AssumptionText.WriteDeclarations(report.Assumed, writer.text, palette);
         int others = report.Outcomes.Count + report.Undefined.Count - 1;
         writer.problems.Footnote("note", others == 0 ? null : $"other orders end in {Plural(others, "other way")}; pick one with `--outcome N` or `--undefined N`");
         return writer.text.ToString();
@@ -93,7 +94,8 @@ internal sealed class TextReport
         }
         else if (report.Verdict == Verdict.Unspecified)
         {
-            Heading(palette.Wary("unspecified:"), $"{report.Outcomes.Count} outcomes, depending on the order of evaluation");
+            Heading(palette.Wary("unspecified:"), $"{report.Outcomes.Count} outcomes, depending on the order of evaluation"
+                + (report.When is null ? "" : $", when {Palette.Safe(report.When)}"));
             foreach (Expr node in deciding)
             {
                 problems.Excerpt(new Note(node.Span, "the order here decides"), [], palette.Wary);
@@ -112,7 +114,7 @@ internal sealed class TextReport
             problems.Write(warning.Problem);
         }
 
-        problems.Footnote("note", report.Assumed.Count == 0 ? null : $"assuming `{string.Join(' ', report.Assumed)}`");
+        AssumptionText.Write(report, text, palette);
         return text.ToString();
     }
 

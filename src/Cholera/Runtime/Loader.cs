@@ -38,6 +38,11 @@ internal sealed class Loader(Executable executable, Store store)
             Initialise(new Value(0, variable.Slot), null, variable.Initialiser!);
         }
 
+        foreach ((Typing.Assuming.Cell cell, Value value) in executable.Snippet?.Overrides ?? [])
+        {
+            store.Write(new Value(cell.Offset, cell.Holder.Slot), cell.Type, value, Access.Initialising, cell.Bits);
+        }
+
         Calls.Bind(store, null, program.Entry!, slots);
         return slots;
     }

@@ -50,6 +50,9 @@ internal sealed class TaskEngine
     /// <summary>The calls and loop iterations of all runs so far.</summary>
     public long Ticks { get; private set; }
 
+    /// <summary>With those of the run that is under way.</summary>
+    public long TicksWhileRunning => Ticks + processor.Time;
+
     public bool CanEnter(State state) => processor.Graph.EntryOf(state.Control) != 0;
 
     /// <summary><paramref name="effort"/> is the ticks that led to the state. Checkpoints grow rarer as it grows.</summary>

@@ -1,6 +1,7 @@
 using Cholera.Diagnostics;
 using Cholera.Machine;
 using Cholera.Syntax;
+using Cholera.Typing.Assuming;
 using Cholera.Typing.Checking;
 
 namespace Cholera.Typing;
@@ -19,19 +20,22 @@ internal sealed record TranslationOptions(
 /// <summary>The program made of a snippet.</summary>
 /// <param name="Program">Its <c>main</c> holds the snippet's items.</param>
 /// <param name="Variables">The variables of its top level, declared or assumed, in order of appearance. All are static.</param>
-/// <param name="Assumed">The undeclared variables, with the values that they start with.</param>
+/// <param name="Assumptions">Null if it declares every name itself.</param>
 /// <param name="Result">Holds the last expression's value, if it has one.</param>
 /// <param name="Last">The statement that holds the last expression.</param>
-internal sealed record Snippet(
-    TypedProgram Program, ImmutableArray<Variable> Variables, ImmutableArray<(string Name, long Value)> Assumed, Variable? Result, Stmt? Last);
+internal sealed record Snippet(TypedProgram Program, ImmutableArray<Variable> Variables, Assumptions? Assumptions, Variable? Result, Stmt? Last)
+{
+    /// <summary>Values that assumed variables start with, in place of those that their declarations give.</summary>
+    public ImmutableArray<(Cell Cell, Value Value)> Overrides { get; init; } = [];
+
+    /// <summary>Where in its text the declarations and functions end. Null if one comes after a statement.</summary>
+    public int? DeclarationsEnd { get; init; }
+}
 
 /// <summary>Translation phases 1 to 8. The result may be run only if no problem but warnings was added to the list.</summary>
 internal static class Translator
 {
     private static readonly TypedProgram Nothing = new([], [], null);
-
-    private static readonly string[] SnippetHeaders =
-        ["stddef.h", "stdint.h", "stdbool.h", "limits.h", "float.h", "stdio.h", "stdlib.h", "string.h", "ctype.h", "math.h", "assert.h"];
 
     public static TypedProgram Translate(IReadOnlyList<SourceFile> files, TranslationOptions options, List<Problem> problems)
     {
@@ -52,16 +56,22 @@ internal static class Translator
         return Link(translation, file);
     }
 
-    public static Snippet TranslateSnippet(SourceFile text, TranslationOptions options, List<Problem> problems)
+    /// <summary>The text gets the headers that it needs. If it defines <c>main</c>, it is a program and there is no snippet.</summary>
+    public static (TypedProgram Program, Snippet? Snippet) TranslateSnippet(
+        SourceFile text, TranslationOptions options, List<Problem> problems, bool includesHeaders = true)
     {
-        var translation = new Translation(options, problems);
-        var checker = new SnippetChecker(new Unit(translation, isLibrary: false));
-        PreprocessorOptions preprocessing = translation.Preprocessing with
+        var words = new SnippetWords(text.Text, options);
+        options = options with { Preprocessor = options.Preprocessor with { ForcedIncludes = includesHeaders ? [.. words.Headers()] : [] } };
+        if (words.DefinesMain)
         {
-            ForcedIncludes = [.. SnippetHeaders, .. options.Preprocessor.ForcedIncludes],
-        };
-        translation.Report.Attempt(() => checker.Check(Parser.ParseSnippet(Preprocessor.Run(text, preprocessing, problems))));
-        return checker.ToSnippet(Link(translation, text));
+            return (Translate([text], options, problems), null);
+        }
+
+        var translation = new Translation(options, problems);
+        var checker = new SnippetChecker(new Unit(translation, isLibrary: false), words);
+        translation.Report.Attempt(() => checker.Check(Parser.ParseSnippet(Preprocessor.Run(text, translation.Preprocessing, problems))));
+        TypedProgram program = Link(translation, text);
+        return (program, checker.ToSnippet(program));
     }
 
     private static TypedProgram Link(Translation translation, SourceFile? first)

@@ -37,8 +37,7 @@ internal static class ComparisonText
         text.Append(table.Rows.Count > MostRows ? $"… and {table.Rows.Count - MostRows} more; `--format json` lists them all\n" : "");
         text.Append('\n');
         new Reasons(table).All().ForEach(sentence => Wrap(text, Palette.Safe(sentence)));
-        IReadOnlyList<string> assumed = table.Reference.Report.Assumed;
-        new ProblemText(text, palette).Footnote("note", assumed.Count == 0 ? null : $"assuming `{string.Join(' ', assumed)}`");
+        AssumptionText.WriteDeclarations(table.Reference.Report.Assumed, text, palette);
         return text.ToString();
 
         void Line(IEnumerable<string> cells, Func<string, string> paint, string last)

@@ -22,15 +22,14 @@ internal sealed class HeaderSearch(PreprocessorOptions options)
 
     public string Identify(Header header) => header.IsEmbedded ? $"<{header.Path}>" : options.Files.Identify(header.Path);
 
-    public SourceFile Read(Header header)
-    {
-        if (!header.IsEmbedded)
-        {
-            return options.Files.Read(header.Path, header.IsSystem);
-        }
+    public SourceFile Read(Header header) => header.IsEmbedded
+        ? SourceDecoder.FromText($"<{header.Path}>", EmbeddedText(header.Path), isSystem: true)
+        : options.Files.Read(header.Path, header.IsSystem);
 
-        using var reader = new StreamReader(OpenResource(header.Path)!);
-        return SourceDecoder.FromText($"<{header.Path}>", reader.ReadToEnd(), isSystem: true);
+    public static string EmbeddedText(string name)
+    {
+        using var reader = new StreamReader(OpenResource(name)!);
+        return reader.ReadToEnd();
     }
 
     private Header? Search(HeaderName name, Header? includer, bool isNext)

@@ -134,11 +134,6 @@ internal sealed class Expressions(Unit unit)
             return builtin;
         }
 
-        if (!isCalled && unit.Snippet?.Assume(name, span) is { } assumed)
-        {
-            return Nodes.Name(assumed, span);
-        }
-
         var problem = Problem.Invalid(
             isCalled
                 ? $"the function `{name}` is not declared, and C17 has no implicit declarations"

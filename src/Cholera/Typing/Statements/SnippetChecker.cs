@@ -1,6 +1,7 @@
 using Cholera.Diagnostics;
 using Cholera.Machine;
 using Cholera.Syntax;
+using Cholera.Typing.Assuming;
 using static Cholera.Typing.Checking.Refusals;
 
 namespace Cholera.Typing.Checking;
@@ -8,10 +9,10 @@ namespace Cholera.Typing.Checking;
 /// <summary>
 /// Makes the input of <c>check -e</c> the body of <c>main</c>, whose top-level variables are static so that they outlive it.
 /// </summary>
-internal sealed class SnippetChecker(Unit unit)
+internal sealed class SnippetChecker(Unit unit, SnippetWords words)
 {
     private readonly List<Variable> variables = [];
-    private readonly Dictionary<string, Variable> assumed = [];
+    private Assumptions? assumptions;
     private Scope? top;
     private FunctionContext? main;
     private Variable? result;
@@ -24,19 +25,6 @@ internal sealed class SnippetChecker(Unit unit)
 
     /// <summary>A function of the snippet can name its variables, but cannot reach into the frame of <c>main</c>.</summary>
     public bool IsOutOfReach(LocalSymbol symbol) => symbol.Scope == top && unit.Function != main;
-
-    /// <summary>An undeclared variable is an <c>int</c>. The first holds 1, the next 2, and so on.</summary>
-    public Variable Assume(string name, Span span)
-    {
-        if (!assumed.TryGetValue(name, out Variable? variable))
-        {
-            Expr value = Nodes.Integer(assumed.Count + 1, unit.Target.Int, span);
-            assumed[name] = variable = new Variable(name, unit.Target.Int, ObjectKind.Static, span) { Initialiser = value };
-            Show(variable);
-        }
-
-        return variable;
-    }
 
     public void Check(SnippetSyntax syntax)
     {
@@ -55,6 +43,7 @@ internal sealed class SnippetChecker(Unit unit)
 
         ItemSyntax[] leading = [.. own.TakeWhile(item => item is not StatementSyntax)];
         declarationsEnd = own[leading.Length..].All(item => item is StatementSyntax) ? leading.LastOrDefault()?.Span.End ?? 0 : null;
+        own = Completed(own, syntax.Result);
         var type = new FunctionType(unit.Target.Int, [], IsVariadic: false, HasPrototype: true);
         LinkedSymbol symbol = unit.Linkage.DeclareFunction(
             new Specified(), new Declared(type, default, null), new NameSyntax("main", span), isDefinition: true);
@@ -67,10 +56,24 @@ internal sealed class SnippetChecker(Unit unit)
     }
 
     public Snippet ToSnippet(TypedProgram program) =>
-        new(program, [.. variables], [.. assumed.Select(entry => (entry.Key, ((Expr.Constant)entry.Value.Initialiser!).Value.Bits))], result, last)
+        new(program, [.. variables], assumptions, result, last) { DeclarationsEnd = declarationsEnd };
+
+    /// <summary>The assumed declarations stand just before the first item that needs one, so they may use the types above it.</summary>
+    private ItemSyntax[] Completed(ItemSyntax[] own, ExpressionSyntax? expression)
+    {
+        var inference = new Inference(unit.Scopes, words);
+        int selfContained = 0;
+        foreach (ItemSyntax item in own)
         {
-            DeclarationsEnd = declarationsEnd,
-        };
+            inference.Visit(item);
+            selfContained += inference.Undeclared.Count == 0 ? 1 : 0;
+        }
+
+        inference.Visit(new ExpressionStatementSyntax(expression, default));
+        inference.Finish();
+        assumptions = inference.Undeclared.Count == 0 ? null : new Assumptions(inference.Undeclared, words.All);
+        return [.. own[..selfContained], .. assumptions?.Parse() ?? [], .. own[selfContained..]];
+    }
 
     private void AddItems(ItemSyntax[] syntax, ExpressionSyntax? expression, List<Stmt> items)
     {
