@@ -56,6 +56,15 @@ public sealed class GraphTests
     }
 
     [Fact]
+    public void ChoicesThatReadAlikeHaveTheirPlaces()
+    {
+        string dot = Tool.Run("graph", "--states", "-e", "rand() - rand()").Output;
+
+        Assert.Contains("call: rand() at 1:1 ", dot);
+        Assert.Contains("call: rand() at 1:10 ", dot);
+    }
+
+    [Fact]
     public void AStoppedExplorationIsDrawnAndSaysSo()
     {
         (int status, string output, string error) = Tool.Run("graph", "--states", "--max-states", "20", "-e", Letters);

@@ -70,6 +70,9 @@ internal sealed class StateDiagram
     /// <summary>A value for <see cref="CheckOptions.MaxStates"/> that keeps the exploration to a few seconds.</summary>
     public const int UsualStates = 20_000;
 
+    /// <summary>In a larger diagram, orders that make no difference would hide those that do.</summary>
+    private const int MostWithEveryOrder = 12;
+
     /// <summary>So that the limit on states also bounds a long run that has no choice in it.</summary>
     private const int LongestStretch = 64;
 
@@ -94,7 +97,7 @@ internal sealed class StateDiagram
 
         known.Clear();
         var folding = new DiagramFolding(Starts);
-        if (folds && folding.FoldStretches() > mostNodes)
+        if (folds && folding.FoldStretches() > Math.Min(mostNodes, MostWithEveryOrder))
         {
             folding.FoldOrders();
             folding.FoldStretches();

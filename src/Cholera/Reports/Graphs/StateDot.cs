@@ -106,7 +106,8 @@ internal static class StateDot
     {
         if (edge.HidesOrders)
         {
-            return ["several orders, which meet again", $"{edge.Steps.Length} steps"];
+            string rest = $"{edge.Steps.Length} steps in all";
+            return edge.From.Edges.Count > 1 ? [Name(edge, edge.Steps[0]), "then in any order", rest] : ["in any order", rest];
         }
 
         bool endsInFault = edge.To.State.State.Control is Control.Stuck && edge.Steps.Length > 1;
@@ -116,10 +117,20 @@ internal static class StateDot
         DiagramStep[] named = [.. telling.Take(MostNamedSteps), .. endsInFault ? [edge.Steps[^1]] : Array.Empty<DiagramStep>()];
         named = named.Length > 0 ? named : [edge.Steps[0]];
         int others = edge.Steps.Length - named.Length;
-        IEnumerable<string> lines = named.Select(step =>
-            step.Rule.IsOfExpression ? $"{step.Rule.Name}: {Excerpt.Of(step.Span, 20)}" : step.Rule.Name);
+        IEnumerable<string> lines = named.Select(step => Name(edge, step));
         return others == 0 ? lines : lines.Append($"+ {others} step{(others == 1 ? "" : "s")}");
     }
+
+    /// <summary>Two choices may read alike, as in <c>pop() - pop()</c>, and then their places tell them apart.</summary>
+    private static string Name(DiagramEdge edge, DiagramStep step)
+    {
+        bool isAmbiguous = step == edge.Steps[0] && edge.From.Edges.Select(other => other.Steps[0])
+            .Any(other => other.Span != step.Span && Name(other) == Name(step));
+        return string.Join(' ', [Name(step), .. isAmbiguous ? Line(step.Span) : []]);
+    }
+
+    private static string Name(DiagramStep step) =>
+        step.Rule.IsOfExpression ? $"{step.Rule.Name}: {Excerpt.Of(step.Span, 20)}" : step.Rule.Name;
 
     private static bool IsTelling(DiagramStep step) => (step.Rule.IsAccess || step.Rule.IsAtomic) && step.Span.File?.IsSystem == false;
 
