@@ -19,6 +19,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
     private HashSet<State>? distinctFinals;
     private StateGraph? graph;
     private List<(Branch Branch, StateGraph.Node? Node)> next = [];
+    private Stack<(Branch, StateGraph.Node?)[]>? postponed;
     private bool isOver;
 
     /// <summary>The distinct final states. A cycle gives one that diverges, and a limit one that is stuck.</summary>
@@ -44,6 +45,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
             cost = worker.Steps - before;
             explorer.Budget.Count(next.Count, worker.TakeSteps());
             graph?.EndLayer(next is [(_, var only)] ? only : null);
+            Postpone();
         }
 
         foreach (Branch cyclic in graph?.Cycles() ?? [])
@@ -52,6 +54,25 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
         }
 
         return finals;
+    }
+
+    /// <summary>
+    /// States that have printed different things have nothing to gain from being in one layer, so a wide layer of them is taken
+    /// to its end a part at a time, in far less memory.
+    /// </summary>
+    private void Postpone()
+    {
+        if (!space.MayCycle && next.Count > Batch && next.DistinctBy(entry => entry.Branch.State.Memory.Stdout.Hash).Count() == next.Count)
+        {
+            postponed ??= [];
+            next.Chunk(Batch / 4).Reverse().ToList().ForEach(postponed.Push);
+            next.Clear();
+        }
+
+        if (next.Count == 0 && postponed?.TryPop(out (Branch, StateGraph.Node?)[]? part) == true)
+        {
+            next.AddRange(part);
+        }
     }
 
     private List<Branch> Expand(Worker worker, Space part, Branch branch, List<Branch> successors)

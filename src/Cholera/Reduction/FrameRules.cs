@@ -125,8 +125,13 @@ internal sealed class FrameRules(Executable program, Store store)
         }
 
         Memory memory = store.Freeze();
-        return ending with { Value = hasValue && snippet.Result is { } result ? Show(program, memory, result) : null, Variables = Values(program, memory) };
+        return ending with { Value = hasValue && snippet.Result is { } result && WasSet(result) ? Show(program, memory, result) : null, Variables = Values(program, memory) };
     }
+
+    /// <summary>A snippet's result starts uninitialised, and stays so if the snippet returns before its last expression.</summary>
+    private bool WasSet(Variable result) =>
+        store.InSlot(result.Slot).PageOf(0, out _).Shadows.ContainsAnyInRange((byte)0, (byte)(Shadow.Uninitialised - 1))
+        || Walks.Statements(program.Program.Entry!.Body!).OfType<Stmt.Return>().Count() <= 1;
 
     private static string Show(Executable program, Memory memory, Variable variable) =>
         new ValueText(program.NewStore().Open(memory), MostShown).Object(Places.AddressOf(variable, []), variable.Type);

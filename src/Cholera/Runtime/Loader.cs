@@ -43,6 +43,11 @@ internal sealed class Loader(Executable executable, Store store)
             store.Write(new Value(cell.Offset, cell.Holder.Slot), cell.Type, value, Access.Initialising, cell.Bits);
         }
 
+        if (executable.Snippet?.Result is { } result)
+        {
+            Places.Initialise(store, result, null, []);
+        }
+
         Calls.Bind(store, null, program.Entry!, slots);
         return slots;
     }
