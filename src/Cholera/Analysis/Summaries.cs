@@ -44,7 +44,11 @@ internal sealed class Summaries
             else if (Places.AccessedBy(node) is not null && Touch.OfAccess(node, IsExposed) is { Variable: null or { IsAutomatic: false } } touch)
             {
                 summary.Reach |= touch.Reach;
-                _ = touch.Variable is { } variable && (touch.WritesVariable ? summary.Writes : summary.Reads).Add(variable);
+                if (touch.Variable is { } variable)
+                {
+                    (touch.WritesVariable ? summary.Writes : summary.Reads).Add(variable);
+                    summary.Uncounted.UnionWith(CountsUp(node) ? [] : [variable]);
+                }
             }
         }
 
@@ -58,6 +62,11 @@ internal sealed class Summaries
 
     /// <summary>Whether a pointer into the variable may exist outside an access to it by name.</summary>
     public bool IsExposed(Variable variable) => exposed.Contains(variable);
+
+    private static bool CountsUp(Expr node) =>
+        node is Expr.Update { Operator: BinaryOperator.Add, Place: Expr.Name { Type: IntegerType { IsVolatile: false } }, OperationType: IntegerType } update
+        && (update.Source is Expr.Convert convert ? convert.Operand : update.Source) is Expr.Constant { Type: IntegerType, Value.Bits: > 0 and < sbyte.MaxValue }
+        && !Calls.IsUsed(node);
 
     private static bool IsOnlySubscripted(Expr.AddressOf address) =>
         Subscripts.Decayed(address) is not null && address.Parent is Expr.Deref or Expr.Offset { Parent: Expr.Deref };

@@ -34,7 +34,15 @@ internal sealed class Summary
 
     public HashSet<Variable> Writes { get; } = [];
 
+    /// <summary>
+    /// The variables that it does more with than count up. Counting commutes: the total is the same in any order, and so is whether
+    /// it overflows.
+    /// </summary>
+    public HashSet<Variable> Uncounted { get; } = [];
+
     public Reach Reach { get; set; }
+
+    private int Size => Reads.Count + Writes.Count + Uncounted.Count;
 
     public static Summary Of(NativeEffects effects) => new()
     {
@@ -49,15 +57,16 @@ internal sealed class Summary
     /// <summary>Returns whether this grew.</summary>
     public bool Add(Summary other)
     {
-        (int size, Reach reach) = (Reads.Count + Writes.Count, Reach);
+        (int size, Reach reach) = (Size, Reach);
         if (other != this)
         {
             Reads.UnionWith(other.Reads);
             Writes.UnionWith(other.Writes);
+            Uncounted.UnionWith(other.Uncounted);
             Reach |= other.Reach;
         }
 
-        return Reads.Count + Writes.Count != size || Reach != reach;
+        return Size != size || Reach != reach;
     }
 }
 
@@ -98,7 +107,7 @@ internal readonly record struct Touch(Expr Origin, Reach Reach, Variable? Variab
         return (disturbed & other.Reach) != 0
             || (WritesVariable && other.Names(Variable!))
             || (Callee is { Writes: var written } && (other.Callee is { } callee
-                ? written.Overlaps(callee.Reads) || written.Overlaps(callee.Writes)
+                ? written.Overlaps(callee.Uncounted) || written.Intersect(callee.Writes).Any(Callee.Uncounted.Contains)
                 : other.Variable is { } variable && written.Contains(variable)));
     }
 

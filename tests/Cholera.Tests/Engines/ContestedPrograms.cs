@@ -14,11 +14,13 @@ internal static class ContestedPrograms
         void longjmp(long *, int); int printf(const char *, ...);
         int x = 1, y, a[3] = {0, 1, 2}, *p = &x, *heap;
         volatile int v;
+        int count = 2147483645;
         struct s { int f; unsigned b : 3, c : 4; char d[2]; } s = {1, 2, 3, {4, 5}};
         long buffer[32];
         int get(void) { return x; }
         int bump(void) { return ++x; }
         int put(int *to, int n) { *to = n; return 1; }
+        int tally(int n) { count++; return n; }
         int id(int n) { return n; }
         int pair(int m, int n) { return 3 * m + n; }
         int say(int n) { putchar('a' + (n & 7)); return n; }
@@ -43,12 +45,12 @@ internal static class ContestedPrograms
     private static readonly string[] Leaves = ["0", "1", "2", "#", "#", "#", "#", "get()", "bump()", "indirect()", "#++", "--#"];
 
     private static readonly string[] Rare =
-        ["unset", "drop()", "renew()", "2147483647", "(held + 1 != 0)", "(rand() & 1)", "((long)&k < (long)&small)", "(p = &y, 1)", "(q = a + 1, 0)"];
+        ["unset", "(count & 1)", "drop()", "renew()", "2147483647", "(held + 1 != 0)", "(rand() & 1)", "((long)&k < (long)&small)", "(p = &y, 1)", "(q = a + 1, 0)"];
 
     private static readonly string[] Operators =
     [
         "(@ + @)", "(@ + @)", "(@ - @)", "(@ * @)", "(@ < @)", "(@ ^ @)", "(@ / @)", "(@ << @)", "-(@)", "!@", "(@ && @)", "(@ || @)", "(@, @)", "(@ ? @ : @)",
-        "(# = @)", "(# = @)", "(# += @)", "(# *= @)", "id(@)", "pair(@, @)", "say(@)", "say(@)", "put(p, @)", "put(q, @)", "put(&a[1], @)", "putchar(48 + (@ & 7))",
+        "(# = @)", "(# = @)", "(# += @)", "(# *= @)", "id(@)", "tally(@)", "tally(@)", "pair(@, @)", "say(@)", "say(@)", "put(p, @)", "put(q, @)", "put(&a[1], @)", "putchar(48 + (@ & 7))",
         "quit(@)", "fail(@)", "spin(@)", "leap(@)", "down(@)", "local(@)", "lazy(@)", "copy(@).f", "((int[]){@, @})[1]", "({ int t = @; t; })", "(int)(@ * 0.5)",
     ];
 
