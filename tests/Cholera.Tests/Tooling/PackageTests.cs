@@ -35,6 +35,7 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
               </PropertyGroup>
               <ItemGroup>
                 <PackageReference Include="Cholera" Version="{Feed.Version}" />
+                <PackageReference Include="Cholera.Testing" Version="{Feed.Version}" />
               </ItemGroup>
             </Project>
             """);
@@ -56,6 +57,7 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         (string Package, string File)[] packages =
         [
             ("Cholera", "lib/net10.0/Cholera.Core.xml"),
+            ("Cholera.Testing", "lib/net10.0/Cholera.Testing.xml"),
             ("Cholera.Tool", "tools/net10.0/any/DotnetToolSettings.xml"),
         ];
 
