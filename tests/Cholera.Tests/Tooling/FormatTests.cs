@@ -20,6 +20,9 @@ public sealed class FormatTests : IDisposable
         ["check", "-e", "1 / 0", "--semantics", "pmc"],
         ["check", "no such file.c"],
         ["check", "--no-such-flag"],
+        ["check", "-e", "a[i] = a[j]++"],
+        ["check", "-e", "*p = i++"],
+        ["lint", Repository.PathOf("examples/ring.c"), Repository.PathOf("examples/calculator.c"), Repository.PathOf("examples/square.c")],
     ];
 
     public void Dispose() => scratch.Dispose();

@@ -101,6 +101,10 @@ public sealed class WitnessTests : IDisposable
         Assert.Equal((0, output, ""), Replayed("check", "-e", expression, flag, value));
 
     [Fact]
+    public void UndeclaredNamesGetTheValuesThatShowedTheFault() =>
+        Assert.Matches("^undefined: `x` is modified twice", Replayed("check", "-e", "y || (x = x++)").Error);
+
+    [Fact]
     public void AWitnessSurvivesAMoveAndOtherLineEnds()
     {
         Tool.Run("check", scratch.Write("a.c", TwoOrders), "--witness", Saved, "--outcome", "2");
