@@ -142,6 +142,22 @@ public sealed class MathTests
     }
 
     [Fact]
+    public void TheQuickPathNeverChangesAComplexResult()
+    {
+        var random = new Random(13);
+        var type = new ComplexType(Real);
+        for (int count = 0; count < 200; count++)
+        {
+            double[] parts = [count % 2 == 0 ? 0 : random.NextDouble() * 100, Math.ScaleB(random.NextDouble() - 0.5, random.Next(-9, 40))];
+            Value[] z = [Value.Of(new ComplexNumber(Value.OfDouble(parts[0]), Value.OfDouble(parts[1])))];
+            (ComplexNumber precise, ComplexNumber quick) =
+                (Call(ComplexFunctions.Find("cexp")!, type, z).AsComplex, Call("cexp", type, z).AsComplex);
+            Assert.Equal((precise.Real.Bits, precise.Imaginary.Bits), (quick.Real.Bits, quick.Imaginary.Bits));
+            Assert.Equal(Call(ComplexFunctions.Find("cabs")!, type, z).Bits, Call("cabs", type, z).Bits);
+        }
+    }
+
+    [Fact]
     public void TheSignOfZeroChoosesTheSideOfACut()
     {
         Assert.Equal(new Complex(0, 2), Call("csqrt", new Complex(-4, 0.0)));

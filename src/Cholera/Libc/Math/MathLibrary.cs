@@ -15,5 +15,5 @@ internal static class MathLibrary
             : null;
 
     private static NativeFunction? OfDouble(string name) =>
-        RealFunctions.Find(name) is { } precise ? QuickMath.Before(precise) : ComplexFunctions.Find(name);
+        (RealFunctions.Find(name) ?? ComplexFunctions.Find(name)) is { } precise ? QuickMath.Before(precise) : null;
 }

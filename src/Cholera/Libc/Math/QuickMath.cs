@@ -15,9 +15,19 @@ internal static class QuickMath
     /// <summary>A few units in the last place of a double.</summary>
     private const double SingleMargin = 1.0 / (1L << 50);
 
-    public static NativeFunction Before(NativeFunction precise) => EstimateOf(precise.Name) is { } estimate
-        ? precise with { Body = call => Attempt(call, estimate) ?? precise.Body(call) }
-        : precise;
+    public static NativeFunction Before(NativeFunction precise)
+    {
+        Func<NativeCall, Value?>? attempt = precise.Name switch
+        {
+            "cexp" => ComplexExp,
+            "cabs" => call => Attempt(call.Format, call[0].AsComplex.Real, call[0].AsComplex.Imaginary, Hypot),
+            _ when EstimateOf(precise.Name) is { } estimate => call => Attempt(call.Format, call[0], call[call.Count - 1], estimate),
+            _ => null,
+        };
+        return attempt is null
+            ? precise
+            : precise with { Body = call => (call.Format == FloatFormat.Extended ? null : attempt(call)) ?? precise.Body(call) };
+    }
 
     /// <summary>A function of one argument is given it twice.</summary>
     private static Func<double, double, DoubleDouble>? EstimateOf(string name) => name switch
@@ -41,7 +51,7 @@ internal static class QuickMath
         "log1p" => (x, _) => Log((DoubleDouble)1 + x),
         "pow" => Pow,
         "cbrt" => (x, _) => Exp(Log(Math.Abs(x)) / 3) * Math.Sign(x),
-        "hypot" => (x, y) => (DoubleDouble.Product(x, x) + DoubleDouble.Product(y, y)).Sqrt(),
+        "hypot" => Hypot,
         "sqrt" => (x, _) => Math.Sqrt(x),
         "fabs" => (x, _) => Math.Abs(x),
         "floor" => (x, _) => Math.Floor(x),
@@ -50,17 +60,28 @@ internal static class QuickMath
         _ => null,
     };
 
-    private static Value? Attempt(NativeCall call, Func<double, double, DoubleDouble> estimate)
+    private static Value? Attempt(FloatFormat format, Value first, Value last, Func<double, double, DoubleDouble> estimate)
     {
-        FloatFormat format = call.Format;
-        (Value first, Value last) = (call[0], call[call.Count - 1]);
-        (double x, double y) = format == FloatFormat.Single ? (first.AsSingle, last.AsSingle) : (first.AsDouble, last.AsDouble);
-        if (format == FloatFormat.Extended || Math.Abs(x) is not (> 1e-50 and < 1e50) || Math.Abs(y) is not (> 1e-50 and < 1e50))
-        {
-            return null;
-        }
+        (double x, double y) = (Widen(first, format), Widen(last, format));
+        return IsModerate(x) && IsModerate(y) ? Round(estimate(x, y), format) : null;
+    }
 
-        (double high, double low) = estimate(x, y);
+    private static Value? ComplexExp(NativeCall call)
+    {
+        (double x, double y) = (Widen(call[0].AsComplex.Real, call.Format), Widen(call[0].AsComplex.Imaginary, call.Format));
+        DoubleDouble size = Exp(x);
+        return IsModerate(y) && Round(size * Sin(y, 1), call.Format) is { } real && Round(size * Sin(y, 0), call.Format) is { } imaginary
+            ? Value.Of(new ComplexNumber(real, imaginary))
+            : null;
+    }
+
+    private static double Widen(Value number, FloatFormat format) => format == FloatFormat.Single ? number.AsSingle : number.AsDouble;
+
+    private static bool IsModerate(double number) => Math.Abs(number) is > 1e-50 and < 1e50;
+
+    private static Value? Round(DoubleDouble estimate, FloatFormat format)
+    {
+        (double high, double low) = estimate;
         if (format == FloatFormat.Single)
         {
             float below = (float)(high * (1 - SingleMargin));
@@ -72,6 +93,8 @@ internal static class QuickMath
             ? Value.OfDouble(high)
             : null;
     }
+
+    private static DoubleDouble Hypot(double x, double y) => (DoubleDouble.Product(x, x) + DoubleDouble.Product(y, y)).Sqrt();
 
     private static DoubleDouble OtherLeg(double leg) => (((DoubleDouble)1 - leg) * ((DoubleDouble)1 + leg)).Sqrt();
 

@@ -14,7 +14,11 @@ internal sealed class TypeQueries(Unit unit)
     {
         Expr operand = Measurable(syntax.Operand, "sizeof", "6.5.3.4p1");
         Expr size = SizeOf(operand.Type, syntax.Span);
-        return operand.Type.HasVariableSize && operand is Expr.Deref deref ? Nodes.Then(deref.Pointer, size, syntax.Span) : size;
+
+        // 6.5.3.4p2 evaluates the operand, but only for its effects here: `int (*rows)[n] = malloc(sizeof *rows)` is an idiom.
+        return operand.Type.HasVariableSize && operand is Expr.Deref deref && Nodes.HasEffects(deref.Pointer)
+            ? Nodes.Then(deref.Pointer, size, syntax.Span)
+            : size;
     }
 
     public Expr SizeOf(SizeOfTypeSyntax syntax)
