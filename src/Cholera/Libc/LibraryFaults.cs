@@ -99,7 +99,7 @@ internal static class LibraryFaults
 
     public static readonly UndefinedKind InactiveList = All.Define(
         "va-list-inactive", "7.16.1.3p2",
-        "A `va_list` may be read only between `va_start` or `va_copy` and `va_end`, and not after a function that it was passed to has read it.",
+        "A `va_list` may be read only between `va_start` or `va_copy` and `va_end`, and not once a callee has read it.",
         "start the list again, or read a copy made with `va_copy`");
 
     public static readonly UndefinedKind RestartedList = All.Define(

@@ -80,7 +80,8 @@ public sealed class MathTests
     public void TheQuickPathNeverChangesAResult(string names)
     {
         var random = new Random(11);
-        foreach ((string name, FloatingType type) in names.Split(' ').SelectMany(name => new[] { (name, Real), (name, Target.Default.Float) }))
+        FloatingType[] types = [Real, Target.Default.Float];
+        foreach ((string name, FloatingType type) in names.Split(' ').SelectMany(name => types.Select(type => (name, type))))
         {
             for (int count = 0; count < 200; count++)
             {

@@ -45,8 +45,10 @@ internal static class UndefinedBehaviourPage
 
         """.ReplaceLineEndings("\n");
 
-    private static string Lines<T>(IEnumerable<T> rows, Func<T, string[]> cells) => string.Join(
-        '\n', rows.Select(row => $"| {string.Join(" | ", cells(row).Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |"));
+    private static string Lines<T>(IEnumerable<T> rows, Func<T, string[]> cells) =>
+        string.Join('\n', rows.Select(row => $"| {string.Join(" | ", cells(row).Select(Escaped))} |"));
+
+    private static string Escaped(string cell) => cell.Replace("|", "\\|", StringComparison.Ordinal);
 
     private static string[] Row(UndefinedKind kind) =>
         [$"[`{kind.Name}`](../tests/undefined/{kind.Name}.c)", kind.Clause, kind.Rule, Catalogue.Allowable.Contains(kind) ? "yes" : ""];

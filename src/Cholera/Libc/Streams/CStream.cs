@@ -80,7 +80,8 @@ internal readonly struct CStream(NativeCall call, Cells cells)
         {
             if (new CStream(call, standard).HasLostBuffer)
             {
-                throw LibraryFaults.StreamBuffer.Raise($"the program ends with {standard.Description} open, and its buffer no longer exists");
+                throw LibraryFaults.StreamBuffer.Raise(
+                    $"the program ends with {standard.Description} open, and its buffer no longer exists");
             }
         }
     }

@@ -13,7 +13,8 @@ internal static class Pointers
 
         /// <summary>The live block that a pointer points into.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Block Resolve(Value pointer) => (pointer.HasProvenance ? store.Living(pointer.Tag) : null) ?? throw Unresolved(store, pointer);
+        public Block Resolve(Value pointer) =>
+            (pointer.HasProvenance ? store.Living(pointer.Tag) : null) ?? throw Unresolved(store, pointer);
 
         /// <summary>A pointer, for a use of its value: its object must not be dead (6.2.4p2).</summary>
         public Value Usable(Value pointer)
