@@ -85,6 +85,7 @@ internal static class CommandLine
             new ExplainCommand(invocation),
             new CompletionCommand(invocation),
             new AnalyzeCommand(invocation),
+            new VerifyCommand(invocation),
         };
         Help.AddTo(root);
         ParseResult parsed = root.Parse(Shorthand.Expand(arguments, root), new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -93,9 +93,13 @@ internal sealed class Subject
         new(source, options, cancellation);
 
     /// <summary>Checks the files without linking them, so that nothing need be defined.</summary>
-    public TypedProgram TranslateUnits()
+    public TypedProgram TranslateUnits(Typing.Checking.AnnotationSites? annotations = null)
     {
-        var translation = new TranslationOptions(Dialect, Preprocessing, Library.Find, Links: false);
+        var translation = new TranslationOptions(
+            Dialect, Preprocessing with { ReadAnnotation = annotations?.Read }, Library.Find, Links: annotations is not null)
+        {
+            Annotations = annotations,
+        };
         TypedProgram program = Translator.Translate(Source.Read(), translation, Problems);
         foreach (Function function in program.Functions.Where(function => function is { Body: null, Span.File.IsSystem: true }))
         {

@@ -15,6 +15,11 @@ internal sealed record TranslationOptions(
 {
     /// <summary>A function keeps its body without the statements that were refused, so it must never be run.</summary>
     public bool KeepsPartialBodies { get; init; }
+
+    /// <summary>Collects the ACSL comments. The files are then held to all of C's rules, but nothing need be defined.</summary>
+    public AnnotationSites? Annotations { get; init; }
+
+    public bool NeedsDefinitions => Links && Annotations is null;
 }
 
 /// <summary>The program made of a snippet.</summary>

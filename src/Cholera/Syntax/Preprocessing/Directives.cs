@@ -34,6 +34,11 @@ internal sealed class Directives(Preprocessor preprocessor)
         while (preprocessor.Includes.Current is OpenFile file)
         {
             SourceToken token = file.Lexer.Next();
+            if (!isInArguments)
+            {
+                preprocessor.ExpandAnnotations();
+            }
+
             if (token.IsEnd && !isInArguments)
             {
                 preprocessor.Includes.Close();

@@ -10,6 +10,7 @@ internal sealed class Preprocessor
 
     private readonly List<Problem> problems;
     private readonly List<SourceToken> output = [];
+    private readonly List<(List<SourceToken> Tokens, int Before)> annotations = [];
     private int warnings;
     private int faults;
 
@@ -77,6 +78,15 @@ internal sealed class Preprocessor
         Report(problem with { Kind = ProblemKind.Warning });
     }
 
+    /// <summary>Expands the ACSL comments that were just passed, before a directive can change a macro.</summary>
+    public void ExpandAnnotations()
+    {
+        while (Options.ReadAnnotation is { } read && annotations.Count < Includes.Annotations.Count)
+        {
+            annotations.Add((Expander.Expand(read(Includes.Annotations[annotations.Count])), Position));
+        }
+    }
+
     private PreprocessedSource Run(SourceFile file)
     {
         BuiltinMacros.Define(this, file);
@@ -89,7 +99,7 @@ internal sealed class Preprocessor
 
         Includes.OpenMain(file);
         Drain();
-        return new PreprocessedSource(file, output, [.. Includes.Annotations], [.. Pragmas.Packings]);
+        return new PreprocessedSource(file, output, [.. Includes.Annotations], [.. Pragmas.Packings]) { ExpandedAnnotations = annotations };
     }
 
     private void Drain()

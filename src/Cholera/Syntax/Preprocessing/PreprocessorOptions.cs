@@ -39,5 +39,8 @@ internal sealed record PreprocessorOptions
     /// <summary>What breaks a constraint, but has a meaning in every compiler, is only warned about.</summary>
     public bool IsLenient { get; init; }
 
+    /// <summary>Cuts an ACSL comment into tokens, whose macros are then expanded. With none, such comments are only listed.</summary>
+    public Func<Diagnostics.Span, List<SourceToken>>? ReadAnnotation { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }

@@ -15,7 +15,7 @@ internal sealed class Translation
         List<(string, string)> macros = TargetMacros.Of(Target);
         Preprocessing =
             options.Preprocessor with { Predefined = [.. macros, .. options.Preprocessor.Predefined], IsLenient = !options.Links };
-        Externals = new Externals(Report, options.Links);
+        Externals = new Externals(Report, options.NeedsDefinitions);
         Library = new Library(this, new PreprocessorOptions
         {
             Files = new MemoryFiles([]),
@@ -53,7 +53,9 @@ internal sealed class Translation
 
     public void Check(SourceFile file, PreprocessorOptions preprocessing, bool isLibrary)
     {
-        TranslationUnitSyntax syntax = Parser.ParseUnit(Preprocessor.Run(file, preprocessing, Report.Problems));
+        PreprocessedSource source = Preprocessor.Run(file, preprocessing, Report.Problems);
+        TranslationUnitSyntax syntax = Parser.ParseUnit(source);
+        Options.Annotations?.Begin(source, Externals);
         var unit = new Unit(this, isLibrary);
         if (syntax.Items.IsEmpty && Options.Links && !isLibrary)
         {
@@ -64,8 +66,10 @@ internal sealed class Translation
         foreach (ItemSyntax item in syntax.Items)
         {
             unit.CheckExternal(item);
+            Options.Annotations?.After(unit, item);
         }
 
+        Options.Annotations?.End(unit);
         unit.Linkage.Finish();
     }
 }

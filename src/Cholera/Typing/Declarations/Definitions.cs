@@ -41,6 +41,7 @@ internal sealed class Definitions(Unit unit)
         List<Stmt> items = [];
         unit.Extents.Declare(parameters.Extents, items);
         addItems(items);
+        unit.Translation.Options.Annotations?.Before(unit, end, items);
         if (function.Name == "main" && function.Type.Result is IntegerType status)
         {
             items.Add(new Stmt.Return(Nodes.Integer(0, status, end), end));

@@ -14,7 +14,7 @@ internal sealed class Linker(Translation translation)
 
     public TypedProgram Link(SourceFile? first)
     {
-        Function? entry = translation.Options.Links ? Main(first) : null;
+        Function? entry = translation.Options.NeedsDefinitions ? Main(first) : null;
         externals.Shown.ForEach(variable => Reach(variable, variable.Span));
         foreach (Entity root in externals.Roots)
         {
@@ -65,7 +65,7 @@ internal sealed class Linker(Translation translation)
     {
         if (reached.Add(symbol))
         {
-            if (translation.Options.Links && externals.Of(symbol) is { Definition: null } entity)
+            if (translation.Options.NeedsDefinitions && externals.Of(symbol) is { Definition: null } entity)
             {
                 Resolve(entity, use);
             }

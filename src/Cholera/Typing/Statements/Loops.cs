@@ -65,6 +65,8 @@ internal sealed class Loops(Unit unit, Span span)
             (guard, body) = (Always(), new Stmt.Block([], testsFirst ? [.. hoisted, body] : [body, .. hoisted], span));
         }
 
-        return new Stmt.Trap(Interrupt.Break, new Stmt.Loop(guard, body, testsFirst, span), span);
+        var loop = new Stmt.Loop(guard, body, testsFirst, span);
+        unit.Translation.Options.Annotations?.Of(unit, loop);
+        return new Stmt.Trap(Interrupt.Break, loop, span);
     }
 }

@@ -24,6 +24,7 @@ internal sealed class Statements(Unit unit)
     public void Add(ItemSyntax syntax, List<Stmt> items)
     {
         DeepStack.Check(syntax.Span);
+        unit.Translation.Options.Annotations?.Before(unit, syntax.Span, items);
         ItemSyntax bare = AddLabels(syntax, items);
         unit.Attempt(() => AddBare(bare, items));
     }
@@ -125,6 +126,7 @@ internal sealed class Statements(Unit unit)
 
             unit.Attempt(() => items.Add(new Stmt.Mark(Define(syntax, span), span)));
             syntax = body;
+            unit.Translation.Options.Annotations?.Before(unit, syntax.Span, items);
         }
     }
 
@@ -182,6 +184,7 @@ internal sealed class Statements(Unit unit)
         unit.Scopes.Enter(ScopeKind.Block);
         List<Stmt> items = [];
         AddAll(syntax.Items, items);
+        unit.Translation.Options.Annotations?.Before(unit, syntax.CloseBrace, items);
         return unit.Scopes.Close(items, syntax.Span);
     }
 
