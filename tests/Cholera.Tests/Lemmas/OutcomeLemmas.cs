@@ -51,6 +51,23 @@ public class OutcomeLemmas(ITestOutputHelper output) : LemmaSuite(output)
         count: 50);
 
     [Fact]
+    public void InitialisersTakeEitherOrder() => Holds(
+        Fragments.Expressions(Calling | Features.SequencePoints, 2).Zip(Fragments.Expressions(Calling | Features.SequencePoints, 2)),
+        pair =>
+        {
+            (Fragment first, Fragment second) = pair;
+            Fragment list = Fragment.Of($"(int[]){{{first}, {second}}}[1]");
+            Fragment[] orders = [Fragment.Of($"{first}; {second}"), Fragment.Of($"({{ int kept = {second}; {first}; kept; }})")];
+            IReadOnlySet<string>[] found = [.. Interleaving.Select(list.Behaviours)];
+            bool holds = Interleaving.Zip(found).All(claim =>
+                orders.SelectMany(order => order.Behaviours(claim.First)).ToHashSet() is var both
+                && (IsUndefined(both) ? IsUndefined(claim.Second) : both.SetEquals(claim.Second)));
+            return new Trial(holds) { IsTrivial = found[0].Count == 1, Label = Classify(found[0]), Subject = list };
+        },
+        count: 100,
+        least: 0.1);
+
+    [Fact]
     public void ObjectsDieWithTheirBlock() => Holds(
         Fragments.Of(Sort.Statement, Scope.Break | Scope.Continue | Scope.Label, Features.All, 3),
         body =>
