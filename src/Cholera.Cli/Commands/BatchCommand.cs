@@ -78,10 +78,11 @@ internal sealed class BatchCommand : ProgramCommand
             paths.Length - left.Length);
 
         // The search looks at its memory limit from time to time. The collector's limit stops what outruns it.
+        // That is in hexadecimal, and the native runtime ignores it after a `0x`.
         ProcessStartInfo Child()
         {
             ProcessStartInfo start = BatchChild.Itself([Name, child.Name, .. flags]);
-            start.Environment["DOTNET_GCHeapHardLimit"] = $"0x{(2 * Math.Min(options.MaxMemory, 1L << 36)) + (256L << 20):x}";
+            start.Environment["DOTNET_GCHeapHardLimit"] = $"{(2 * Math.Min(options.MaxMemory, 1L << 36)) + (256L << 20):x}";
             return start;
         }
 
