@@ -23,10 +23,14 @@ internal static class Chart
             rows.Select((row, index) => new[]
             {
                 Text(10, 54 + (Row * index), row.Name),
-                Element("rect", ("x", Left), ("y", 41 + (Row * index)), ("width", Math.Round(row.Ratio * scale)), ("height", Row - 7), ("fill", row.Group == "compute" ? "#2b6cb0" : "#b7791f")),
+                Element(
+                    "rect", ("x", Left), ("y", 41 + (Row * index)), ("width", Math.Round(row.Ratio * scale)), ("height", Row - 7),
+                    ("fill", row.Group == "compute" ? "#2b6cb0" : "#b7791f")),
                 Text(Left + 6 + (row.Ratio * scale), 54 + (Row * index), row.Ratio.ToString("0.00", CultureInfo.InvariantCulture)),
             }),
-            Element("line", ("x1", Math.Round(Left + scale)), ("x2", Math.Round(Left + scale)), ("y1", 36), ("y2", bottom), ("stroke", "#555"), ("stroke-dasharray", "4 3")),
+            Element(
+                "line", ("x1", Math.Round(Left + scale)), ("x2", Math.Round(Left + scale)), ("y1", 36), ("y2", bottom), ("stroke", "#555"),
+                ("stroke-dasharray", "4 3")),
             Text(Left + scale - 32, bottom + 18, "memcheck")) + "\n";
     }
 

@@ -22,7 +22,8 @@ public class Parts
     [GlobalSetup]
     public void Prepare()
     {
-        litmus = Source.FromText(File.ReadAllText("tests/litmus/template.c").Replace("EXPRESSION", "say(1) + say(2) + x++ + triple()", StringComparison.Ordinal));
+        string template = File.ReadAllText("tests/litmus/template.c");
+        litmus = Source.FromText(template.Replace("EXPRESSION", "say(1) + say(2) + x++ + triple()", StringComparison.Ordinal));
         (calls, loop) = (Workload("fib.c", "N=22"), Workload("sieve.c", "N=50000"));
         orders = Subject.Prepare(litmus, options);
         array = store.Allocate(new ObjectInfo(ObjectKind.Allocated, null, null, default), 1 << 20, isZeroed: true);

@@ -20,7 +20,8 @@ internal sealed partial class Peers(string cholera, string[] flags)
         string[] missing = [.. ((string[])["gcc", "valgrind", "time", "timeout"]).Where(tool => !IsInstalled(tool))];
         if (missing.Length > 0)
         {
-            Console.Error.WriteLine($"the benchmark needs {string.Join(", ", missing)}; on Debian: apt-get install gcc valgrind time frama-c-base");
+            Console.Error.WriteLine(
+                $"the benchmark needs {string.Join(", ", missing)}; on Debian: apt-get install gcc valgrind time frama-c-base");
             return 2;
         }
 
@@ -32,7 +33,8 @@ internal sealed partial class Peers(string cholera, string[] flags)
                 .Where(row => !IsTenfold || (string)row["group"]! == "compute").Select(Measure),
         ];
         double mean = Math.Exp(rows.Where(row => row.Group == "compute").Average(row => Math.Log(row.Ratio)));
-        Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"\ncompute: the geometric mean of Cholera over memcheck is {mean:0.00}"));
+        Console.WriteLine(
+            string.Create(CultureInfo.InvariantCulture, $"\ncompute: the geometric mean of Cholera over memcheck is {mean:0.00}"));
         Startup();
         if (Array.IndexOf(flags, "--chart") is >= 0 and int at)
         {
@@ -95,10 +97,13 @@ internal sealed partial class Peers(string cholera, string[] flags)
     private void Startup()
     {
         string file = $"{scratch}/litmus.c";
-        File.WriteAllText(file, File.ReadAllText("tests/litmus/template.c").Replace("EXPRESSION", "x++ + triple()", StringComparison.Ordinal));
-        Measurement[] runs = Measurement.Medians(41, () => Measurement.Bare(cholera, "check", file), () => Measurement.Bare("gcc", "-fsyntax-only", file));
+        File.WriteAllText(
+            file, File.ReadAllText("tests/litmus/template.c").Replace("EXPRESSION", "x++ + triple()", StringComparison.Ordinal));
+        Measurement[] runs =
+            Measurement.Medians(41, () => Measurement.Bare(cholera, "check", file), () => Measurement.Bare("gcc", "-fsyntax-only", file));
         Console.WriteLine(string.Create(
             CultureInfo.InvariantCulture,
-            $"litmus: {runs[0].Seconds * 1000:0.0} ms against {runs[1].Seconds * 1000:0.0} ms for gcc -fsyntax-only, a ratio of {runs[0].Seconds / runs[1].Seconds:0.00}"));
+            $"litmus: {runs[0].Seconds * 1000:0.0} ms against {runs[1].Seconds * 1000:0.0} ms for gcc -fsyntax-only, "
+            + $"a ratio of {runs[0].Seconds / runs[1].Seconds:0.00}"));
     }
 }

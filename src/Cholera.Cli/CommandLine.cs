@@ -66,7 +66,9 @@ internal static class CommandLine
             terminal.WriteError(
                 $"internal error: this is a bug in Cholera, and no verdict on your program. Please report it with the input.\n"
                 + $"{Palette.Safe($"{exception.GetType().Name}: {exception.Message}")}\n"
-                + (Environment.GetEnvironmentVariable("CHOLERA_DEBUG") is null ? "Set CHOLERA_DEBUG=1 to see where.\n" : $"{exception.StackTrace}\n"));
+                + (Environment.GetEnvironmentVariable("CHOLERA_DEBUG") is null
+                    ? "Set CHOLERA_DEBUG=1 to see where.\n"
+                    : $"{exception.StackTrace}\n"));
             return InternalError;
         }
     }
@@ -93,19 +95,25 @@ internal static class CommandLine
         {
             string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
             string message = string.Join(' ', error.Message.TrimEnd('.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-            throw (Problem.Invalid(char.ToLowerInvariant(message[0]) + message[1..], default) with { Help = $"see `cholera {command}--help`" }).Raise();
+            Problem problem = Problem.Invalid(char.ToLowerInvariant(message[0]) + message[1..], default);
+            throw (problem with { Help = $"see `cholera {command}--help`" }).Raise();
         }
 
         using var output = new StreamWriter(invocation.Terminal.Output, new UTF8Encoding(false), leaveOpen: true);
-        return parsed.Invoke(new InvocationConfiguration { Output = output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        return parsed.Invoke(
+            new InvocationConfiguration { Output = output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
     }
 
     /// <summary>As for a C compiler, <c>-DNAME</c> is <c>-D NAME</c>.</summary>
-    private static string[] Detach(string argument) => argument is ['-', 'D' or 'I' or 'U', _, ..] ? [argument[..2], argument[2..]] : [argument];
+    private static string[] Detach(string argument) =>
+        argument is ['-', 'D' or 'I' or 'U', _, ..] ? [argument[..2], argument[2..]] : [argument];
 
     /// <summary>A wrong command line is reported in the format that it asks for.</summary>
     private static string? FormatIn(string[] arguments) =>
-        arguments.Select((argument, index) => argument == "--format" ? arguments.ElementAtOrDefault(index + 1) : argument.Split("--format=") is ["", var format] ? format : null)
+        arguments
+            .Select((argument, index) => argument == "--format" ? arguments.ElementAtOrDefault(index + 1)
+                : argument.Split("--format=") is ["", var format] ? format
+                : null)
             .LastOrDefault(format => format is not null);
 }
 

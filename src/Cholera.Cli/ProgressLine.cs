@@ -14,7 +14,8 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<Statistics>, I
         if (terminal.ShowsProgress && now - shown >= MillisecondsBetweenUpdates)
         {
             shown = now;
-            terminal.WriteError($"\r\e[Ksearching: {(now - started) / 1000} s, {value.States:N0} states, {value.Steps:N0} steps (Ctrl-C stops)");
+            terminal.WriteError(
+                $"\r\e[Ksearching: {(now - started) / 1000} s, {value.States:N0} states, {value.Steps:N0} steps (Ctrl-C stops)");
         }
     }
 

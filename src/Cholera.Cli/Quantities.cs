@@ -6,7 +6,8 @@ namespace Cholera.Cli;
 /// <summary>Reads the numbers that flags take, with their units.</summary>
 internal static class Quantities
 {
-    public static long? Count(ArgumentResult argument) => (long?)Read(argument, "a positive number", ("", 1)) is { } count ? Math.Max(1, count) : null;
+    public static long? Count(ArgumentResult argument) =>
+        (long?)Read(argument, "a positive number", ("", 1)) is { } count ? Math.Max(1, count) : null;
 
     public static long? Bytes(ArgumentResult argument) => (long?)Read(
         argument, "a size such as 512M or 4G", ("", 1), ("b", 1), ("k", 1L << 10), ("kb", 1L << 10), ("kib", 1L << 10),
@@ -23,7 +24,8 @@ internal static class Quantities
         foreach ((string suffix, double scale) in units)
         {
             if (text.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
-                && double.TryParse(text[..^suffix.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number) && number > 0)
+                && double.TryParse(text[..^suffix.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number)
+                && number > 0)
             {
                 return number * scale;
             }

@@ -3,7 +3,9 @@ using Cholera.Diagnostics;
 
 namespace Cholera.Cli;
 
-/// <summary>With no command, <c>cholera prog.c</c> is <c>cholera check prog.c</c>, and <c>cholera 'i++ + i'</c> is <c>check -e</c>.</summary>
+/// <summary>
+/// With no command, <c>cholera prog.c</c> is <c>cholera check prog.c</c>, and <c>cholera 'i++ + i'</c> is <c>check -e</c>.
+/// </summary>
 internal static class Shorthand
 {
     public static string[] Expand(string[] arguments, RootCommand root)
@@ -29,7 +31,8 @@ internal static class Shorthand
         Command check = root.Subcommands.Single(command => command.Name == "check");
         string[] expanded = ["check", .. arguments];
         ParseResult parsed = root.Parse(expanded, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        return parsed.GetResult(check.Arguments[0])?.Tokens is [{ Value: var only }] && !IsPathOrFlag(only) && Array.IndexOf(expanded, only) is > 0 and int at
+        return parsed.GetResult(check.Arguments[0])?.Tokens is [{ Value: var only }]
+            && !IsPathOrFlag(only) && Array.IndexOf(expanded, only) is > 0 and int at
             ? [.. expanded[..at], "-e", .. expanded[at..]]
             : expanded;
     }
@@ -38,5 +41,6 @@ internal static class Shorthand
     private static bool IsPathOrFlag(string word) =>
         Path.Exists(word)
         || (word is ['-', '-', _, _, ..] && word.All(letter => char.IsAsciiLetter(letter) || letter == '-'))
-        || (Path.GetExtension(word) is ".c" or ".h" or ".i" or ".cc" or ".cpp" && !word.AsSpan().ContainsAny("=*;&|<>?[") && !word.Contains(" + ", StringComparison.Ordinal));
+        || (Path.GetExtension(word) is ".c" or ".h" or ".i" or ".cc" or ".cpp" && !word.AsSpan().ContainsAny("=*;&|<>?[")
+            && !word.Contains(" + ", StringComparison.Ordinal));
 }

@@ -13,7 +13,9 @@ public class ManifestTests
         Assert.All(Rows("tests/litmus/cases.jsonl"), row =>
         {
             var source = Source.FromText(template.Replace("EXPRESSION", (string)row["expression"]!, StringComparison.Ordinal));
-            Agrees(row[semantics.ToString().ToLowerInvariant()]!, Checker.Check(source, new CheckOptions { Semantics = semantics, Exhaustive = exhaustive }));
+            Agrees(
+                row[semantics.ToString().ToLowerInvariant()]!,
+                Checker.Check(source, new CheckOptions { Semantics = semantics, Exhaustive = exhaustive }));
         });
     }
 
@@ -28,15 +30,18 @@ public class ManifestTests
             Agrees(row, Checker.Check(source, new CheckOptions { Exhaustive = exhaustive, Timeout = TimeSpan.FromMinutes(5) }));
         });
 
-    private static JsonNode[] Rows(string manifest) => [.. File.ReadLines(Repository.PathOf(manifest)).Select(line => JsonNode.Parse(line)!)];
+    private static JsonNode[] Rows(string manifest) =>
+        [.. File.ReadLines(Repository.PathOf(manifest)).Select(line => JsonNode.Parse(line)!)];
 
     private static void Agrees(JsonNode answer, Report report)
     {
-        Assert.Equal((string)(answer["verdict"] is JsonArray list ? list[0] : answer["verdict"])!, report.Verdict.ToString().ToLowerInvariant());
+        Assert.Equal(
+            (string)(answer["verdict"] is JsonArray list ? list[0] : answer["verdict"])!, report.Verdict.ToString().ToLowerInvariant());
         Assert.True(report.IsComplete);
         if (answer["stdout"] is JsonArray outputs)
         {
-            Assert.Equal(outputs.Select(output => (string)output!).Order(StringComparer.Ordinal), report.Outcomes.Select(outcome => outcome.Stdout));
+            Assert.Equal(
+                outputs.Select(output => (string)output!).Order(StringComparer.Ordinal), report.Outcomes.Select(outcome => outcome.Stdout));
         }
 
         if (answer["outcomes"] is { } count)
@@ -51,5 +56,7 @@ public class ManifestTests
 public sealed class CombinationsOfSemanticsAndEngineAttribute : Xunit.Sdk.DataAttribute
 {
     public override IEnumerable<object[]> GetData(System.Reflection.MethodInfo testMethod) =>
-        Enum.GetValues<Semantics>().Where(semantics => semantics != Semantics.PlusMinus).SelectMany(semantics => new object[][] { [semantics, false], [semantics, true] });
+        Enum.GetValues<Semantics>()
+            .Where(semantics => semantics != Semantics.PlusMinus)
+            .SelectMany(semantics => new object[][] { [semantics, false], [semantics, true] });
 }

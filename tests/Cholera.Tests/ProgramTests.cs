@@ -41,5 +41,6 @@ public class ProgramTests
     private static string WithoutRoutes(string report) =>
         string.Join('\n', report.Split('\n').Where(line =>
             !line.StartsWith("  order:", StringComparison.Ordinal)
-            && !(report.StartsWith("unspecified", StringComparison.Ordinal) && line.TrimStart(" 0123456789".ToCharArray()) is ['|', ..] or ['-', '-', '>', ..])));
+            && !(report.StartsWith("unspecified", StringComparison.Ordinal)
+                && line.TrimStart(" 0123456789".ToCharArray()) is ['|', ..] or ['-', '-', '>', ..])));
 }

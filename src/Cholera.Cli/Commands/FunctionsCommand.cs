@@ -33,7 +33,10 @@ internal abstract class FunctionsCommand : ProgramCommand
     {
         ILookup<bool, Problem> isUndefined = subject.Problems.ToLookup(problem => problem.Kind == ProblemKind.Undefined);
         Finding[] faults = [.. isUndefined[true].Select(problem => new Finding(problem, [], null))];
-        var report = new Report(Semantics.C17, [], faults, [.. isUndefined[false].Select(problem => new Diagnostic(problem))], isComplete: false);
-        return subject.Problems.All(problem => problem.Kind == ProblemKind.Warning) ? null : Terminal.Print(report, parsed.GetValue(format));
+        var report = new Report(
+            Semantics.C17, [], faults, [.. isUndefined[false].Select(problem => new Diagnostic(problem))], isComplete: false);
+        return subject.Problems.All(problem => problem.Kind == ProblemKind.Warning)
+            ? null
+            : Terminal.Print(report, parsed.GetValue(format));
     }
 }

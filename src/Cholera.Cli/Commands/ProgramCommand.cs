@@ -7,24 +7,49 @@ namespace Cholera.Cli.Commands;
 /// <summary>A command that takes a program, with the flags that say how to translate it and what it finds when it starts.</summary>
 internal abstract class ProgramCommand : Command
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "C files, which link into one program", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "C files, which link into one program",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
     private readonly Option<string> expression = Flag<string>("-e", "EXPR", "An expression in place of files; declarations may come first");
     private readonly Option<string[]> includes = Flag<string[]>("-I", "FOLDER", "Search a folder for headers");
     private readonly Option<string[]> defines = Flag<string[]>("-D", "NAME[=BODY]", "Define a macro");
     private readonly Option<string[]> undefines = Flag<string[]>("-U", "NAME", "Remove a macro");
-    private readonly Option<string> semantics = Choice("--semantics", "The meaning of the program", [.. Enum.GetValues<Semantics>().Select(JsonReport.NameOf)]);
+    private readonly Option<string> semantics =
+        Choice("--semantics", "The meaning of the program", [.. Enum.GetValues<Semantics>().Select(JsonReport.NameOf)]);
     private readonly Option<string> target = Choice("--target", "The sizes and the byte order", [.. Machine.Target.Names]);
     private readonly Option<string> plainChar = Choice("--char", "The sign of plain char", "signed", "unsigned");
-    private readonly Option<string[]> allow = Flag<string[]>("--allow", "KIND", "Turn off the check for a kind of undefined behaviour, such as signed-overflow");
+    private readonly Option<string[]> allow =
+        Flag<string[]>("--allow", "KIND", "Turn off the check for a kind of undefined behaviour, such as signed-overflow");
     private readonly Option<string> stdin = Flag<string>("--stdin", "FILE", "The program's standard input; - is Cholera's own");
-    private readonly Option<string> mount = Flag<string>("--mount", "FOLDER", "Let the program read a folder's files; nothing is ever written to it");
-    private readonly Option<TimeSpan?> timeout = new("--timeout") { HelpName = "TIME", Description = "Stop after so many seconds (60)", CustomParser = Quantities.Duration };
-    private readonly Option<long?> maxMemory = new("--max-memory") { HelpName = "SIZE", Description = "Stop at so much memory (4G)", CustomParser = Quantities.Bytes };
-    private readonly Option<long?> maxOutput = new("--max-output") { HelpName = "SIZE", Description = "Stop an execution that prints more (64M)", CustomParser = Quantities.Bytes };
+    private readonly Option<string> mount =
+        Flag<string>("--mount", "FOLDER", "Let the program read a folder's files; nothing is ever written to it");
+    private readonly Option<TimeSpan?> timeout = new("--timeout")
+    {
+        HelpName = "TIME",
+        Description = "Stop after so many seconds (60)",
+        CustomParser = Quantities.Duration,
+    };
+    private readonly Option<long?> maxMemory = new("--max-memory")
+    {
+        HelpName = "SIZE",
+        Description = "Stop at so much memory (4G)",
+        CustomParser = Quantities.Bytes,
+    };
+    private readonly Option<long?> maxOutput = new("--max-output")
+    {
+        HelpName = "SIZE",
+        Description = "Stop an execution that prints more (64M)",
+        CustomParser = Quantities.Bytes,
+    };
     private readonly Option<long?> maxDepth = Count("--max-depth", "Stop an execution whose calls nest deeper (1000000)");
     private readonly Option<long?> maxStates = Count("--max-states", "Stop after so many states");
     private readonly Option<long?> jobs = Count("--jobs", "The number of threads (all cores)");
-    private readonly Option<bool> exhaustive = new("--exhaustive") { Description = "Use the reference engine alone, with every interleaving" };
+    private readonly Option<bool> exhaustive = new("--exhaustive")
+    {
+        Description = "Use the reference engine alone, with every interleaving",
+    };
 
     protected ProgramCommand(string name, string description, Invocation invocation)
         : base(name, description)
@@ -33,7 +58,10 @@ internal abstract class ProgramCommand : Command
         Add(files);
         allow.CompletionSources.Add(_ => Catalogue.Allowable.Select(kind => kind.Name));
         Array.ForEach<Option>(
-            [expression, includes, defines, undefines, semantics, target, plainChar, allow, stdin, mount, timeout, maxMemory, maxStates, maxOutput, maxDepth, jobs, exhaustive],
+            [
+                expression, includes, defines, undefines, semantics, target, plainChar, allow, stdin, mount, timeout, maxMemory, maxStates,
+                maxOutput, maxDepth, jobs, exhaustive,
+            ],
             Add);
         SetAction(parsed => Run(parsed));
     }
@@ -45,13 +73,15 @@ internal abstract class ProgramCommand : Command
     /// <summary>What holds where the command line is silent.</summary>
     protected virtual CheckOptions Defaults => new();
 
-    protected static Option<T> Flag<T>(string name, string argument, string description) => new(name) { HelpName = argument, Description = description };
+    protected static Option<T> Flag<T>(string name, string argument, string description) =>
+        new(name) { HelpName = argument, Description = description };
 
     /// <summary>The first of the <paramref name="choices"/> is the default.</summary>
     protected static Option<string> Choice(string name, string description, params string[] choices) =>
         new Option<string>(name) { Description = $"{description} ({choices[0]})" }.AcceptOnlyFromAmong(choices);
 
-    protected static Option<long?> Count(string name, string description) => new(name) { HelpName = "N", Description = description, CustomParser = Quantities.Count };
+    protected static Option<long?> Count(string name, string description) =>
+        new(name) { HelpName = "N", Description = description, CustomParser = Quantities.Count };
 
     /// <summary>Returns the exit code. It runs on a deep stack, and a <see cref="ProblemException"/> becomes a report.</summary>
     protected abstract int Run(ParseResult parsed);
@@ -102,7 +132,8 @@ internal abstract class ProgramCommand : Command
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Problem.Invalid($"cannot read `{path}` as standard input: {(File.Exists(path) ? "permission denied" : "no such file")}", default).Raise();
+            throw Problem.Invalid(
+                $"cannot read `{path}` as standard input: {(File.Exists(path) ? "permission denied" : "no such file")}", default).Raise();
         }
     }
 }

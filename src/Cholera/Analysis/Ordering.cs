@@ -23,7 +23,8 @@ internal static class Ordering
             _ when one == other || ancestor is Expr.Call => true,
             (Expr.Update update, Expr.Assign or Expr.Update) when update.Source.Contains(inner) => false,
             (_, Expr.Assign or Expr.Update) => IsCompleted(inner, ancestor),
-            (Expr.Assign or Expr.Update, Expr.Load) when recordsAddresses => !Runtime.Places.AccessedBy(ancestor)!.Contains(inner) || IsCompleted(inner, ancestor),
+            (Expr.Assign or Expr.Update, Expr.Load) when recordsAddresses =>
+                !Runtime.Places.AccessedBy(ancestor)!.Contains(inner) || IsCompleted(inner, ancestor),
             _ => true,
         };
     }
@@ -43,12 +44,15 @@ internal static class Ordering
         }
     }
 
-    /// <summary>Whether a sequence point is sure to follow a node, below one of its ancestors. <c>&amp;&amp;</c> and <c>||</c> may skip theirs.</summary>
+    /// <summary>
+    /// Whether a sequence point is sure to follow a node, below one of its ancestors. <c>&amp;&amp;</c> and <c>||</c> may skip theirs.
+    /// </summary>
     private static bool IsCompleted(Expr node, Expr ancestor)
     {
         for (Expr child = node; child != ancestor; child = child.Parent!)
         {
-            if (child.Parent is Expr.Call or Expr.Braces || (child.Parent is Expr.Comma or Expr.Conditional && child == child.Parent.Operands[0]))
+            if (child.Parent is Expr.Call or Expr.Braces
+                || (child.Parent is Expr.Comma or Expr.Conditional && child == child.Parent.Operands[0]))
             {
                 return true;
             }

@@ -84,13 +84,15 @@ internal sealed class Plan
         {
             Expr.Constant or Expr.FunctionName or Expr.Name or Expr.AddressOf or Expr.Text or Expr.Member { IsLValue: true } => Traits.None,
             Expr.Convert { Operand.Type: IntegerType, Type: IntegerType or FloatingType } => Traits.None,
-            Expr.Convert { Operand: Expr.Constant { Value.IsNull: true } or Expr.AddressOf { Place: Expr.Name }, Type: PointerType } => Traits.None,
-            Expr.Call { Callee: Expr.FunctionName { Function.Native: { } native } } when !native.Effects.HasFlag(NativeEffects.Departs) => Traits.Acts | Traits.MayFault,
+            Expr.Convert { Operand: Expr.Constant { Value.IsNull: true } or Expr.AddressOf { Place: Expr.Name }, Type: PointerType } =>
+                Traits.None,
+            Expr.Call { Callee: Expr.FunctionName { Function.Native: { } native } } when !native.Effects.HasFlag(NativeEffects.Departs) =>
+                Traits.Acts | Traits.MayFault,
             Expr.Call => Traits.Acts | Traits.MayFault | Traits.Leaves,
             Expr.Load load when Places.RegisterOf(load.Place) is not null => Traits.MayFault,
             Expr.Load or Expr.Assign or Expr.Update or Expr.Literal or Expr.Member or Expr.Braces => Traits.Acts | Traits.MayFault,
-            Expr.Convert { Operand.Type: PointerType, Type: IntegerType } or Expr.Convert { Operand.Type: IntegerType, Type: PointerType } =>
-                Traits.Acts | Traits.MayFault,
+            Expr.Convert { Operand.Type: PointerType, Type: IntegerType } => Traits.Acts | Traits.MayFault,
+            Expr.Convert { Operand.Type: IntegerType, Type: PointerType } => Traits.Acts | Traits.MayFault,
             _ => Traits.MayFault,
         };
         int faulting = 0;
@@ -105,13 +107,15 @@ internal sealed class Plan
         return forks || (IsPendingWrite(node) && node != root) ? own | Traits.Forks : own;
     }
 
-    private static bool IsPendingWrite(Expr node) => node is Expr.Assign or Expr.Update && Places.RegisterOf(Places.AccessedBy(node)!) is null;
+    private static bool IsPendingWrite(Expr node) =>
+        node is Expr.Assign or Expr.Update && Places.RegisterOf(Places.AccessedBy(node)!) is null;
 
     /// <summary>Whether a node gives a call in one of its operands something to compete with, or a choice to make afterwards.</summary>
     private bool HidesCall(Expr node) =>
         MayLeave(node) && node.Operands is var operands && (node is Expr.Logical or Expr.Conditional or Expr.Comma
             ? MayLeave(operands[0]) && operands.Skip(1).Any(later => Has(later, Traits.Forks))
-            : operands.Any(MayLeave) && (operands.Count(operand => Has(operand, Traits.Acts)) > 1 || (IsPendingWrite(node) && node != root)));
+            : operands.Any(MayLeave)
+                && (operands.Count(operand => Has(operand, Traits.Acts)) > 1 || (IsPendingWrite(node) && node != root)));
 
     /// <summary>Returns false if two accesses to a register may conflict.</summary>
     private bool FindSuspects(Expr[] nodes, Summaries summaries, bool recordsAddresses)

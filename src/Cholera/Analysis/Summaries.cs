@@ -20,14 +20,17 @@ internal sealed class Summaries
             callers[byFunction[function]] = [];
         }
 
-        Expr[] bodies = [.. program.Functions.Where(function => function.Body is not null).SelectMany(function => Walks.Expressions(function.Body!))];
-        foreach (Expr node in bodies.Concat(program.Statics.Select(variable => variable.Initialiser).OfType<Expr>().SelectMany(Walks.Nodes)))
+        Expr[] bodies =
+            [.. program.Functions.Where(function => function.Body is not null).SelectMany(function => Walks.Expressions(function.Body!))];
+        IEnumerable<Expr> initialisers = program.Statics.Select(variable => variable.Initialiser).OfType<Expr>();
+        foreach (Expr node in bodies.Concat(initialisers.SelectMany(Walks.Nodes)))
         {
             if (node is Expr.AddressOf address && !IsOnlySubscripted(address) && Touch.RootOf(address.Place) is { } root)
             {
                 exposed.Add(root);
             }
-            else if (node is Expr.FunctionName name && (node.Parent as Expr.Call)?.Callee != node && byFunction.TryGetValue(name.Function, out Summary? taken))
+            else if (node is Expr.FunctionName name && (node.Parent as Expr.Call)?.Callee != node
+                && byFunction.TryGetValue(name.Function, out Summary? taken))
             {
                 callers[taken].Add(indirect);
             }
@@ -41,7 +44,8 @@ internal sealed class Summaries
             {
                 callers[Of(call)].Add(summary);
             }
-            else if (Places.AccessedBy(node) is not null && Touch.OfAccess(node, IsExposed) is { Variable: null or { IsAutomatic: false } } touch)
+            else if (Places.AccessedBy(node) is not null
+                && Touch.OfAccess(node, IsExposed) is { Variable: null or { IsAutomatic: false } } touch)
             {
                 summary.Reach |= touch.Reach;
                 if (touch.Variable is { } variable)
@@ -58,14 +62,17 @@ internal sealed class Summaries
     public Summary Of(Function function) => byFunction.GetValueOrDefault(function) ?? Summary.Of(NativeEffects.All);
 
     /// <summary>A call through a pointer may reach any function whose address is taken.</summary>
-    public Summary Of(Expr.Call call) => call.Callee is Expr.FunctionName name && byFunction.TryGetValue(name.Function, out Summary? known) ? known : indirect;
+    public Summary Of(Expr.Call call) =>
+        call.Callee is Expr.FunctionName name && byFunction.TryGetValue(name.Function, out Summary? known) ? known : indirect;
 
     /// <summary>Whether a pointer into the variable may exist outside an access to it by name.</summary>
     public bool IsExposed(Variable variable) => exposed.Contains(variable);
 
     private static bool CountsUp(Expr node) =>
         node is Expr.Update { Operator: BinaryOperator.Add, Place: Expr.Name { Type: IntegerType { IsVolatile: false } }, OperationType: IntegerType } update
-        && (update.Source is Expr.Convert convert ? convert.Operand : update.Source) is Expr.Constant { Type: IntegerType, Value.Bits: > 0 and < sbyte.MaxValue }
+        && (update.Source is Expr.Convert convert
+            ? convert.Operand
+            : update.Source) is Expr.Constant { Type: IntegerType, Value.Bits: > 0 and < sbyte.MaxValue }
         && !Calls.IsUsed(node);
 
     private static bool IsOnlySubscripted(Expr.AddressOf address) =>

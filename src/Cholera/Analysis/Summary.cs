@@ -71,7 +71,8 @@ internal sealed class Summary
 }
 
 /// <summary>What one node may touch: a variable that it names, whatever a call touches, and the rest.</summary>
-internal readonly record struct Touch(Expr Origin, Reach Reach, Variable? Variable = null, bool WritesVariable = false, Summary? Callee = null)
+internal readonly record struct Touch(
+    Expr Origin, Reach Reach, Variable? Variable = null, bool WritesVariable = false, Summary? Callee = null)
 {
     public bool MayWrite => WritesVariable || (Reach & Reach.AnyWrite) != 0 || Callee?.Writes.Count > 0;
 
@@ -100,9 +101,10 @@ internal readonly record struct Touch(Expr Origin, Reach Reach, Variable? Variab
     public bool MayDisturb(in Touch other)
     {
         const Reach pointers = Reach.ReadsThroughPointers | Reach.WritesThroughPointers;
-        Reach disturbed = ((Reach & Reach.WritesThroughPointers) != 0 ? pointers | Reach.ReadsExposed | Reach.WritesExposed | Reach.ReadsLibrary | Reach.WritesLibrary : 0)
+        const Reach library = Reach.ReadsLibrary | Reach.WritesLibrary;
+        Reach disturbed = ((Reach & Reach.WritesThroughPointers) != 0 ? pointers | Reach.ReadsExposed | Reach.WritesExposed | library : 0)
             | ((Reach & Reach.WritesExposed) != 0 ? pointers : 0)
-            | ((Reach & Reach.WritesLibrary) != 0 ? pointers | Reach.ReadsLibrary | Reach.WritesLibrary : 0)
+            | ((Reach & Reach.WritesLibrary) != 0 ? pointers | library : 0)
             | ((Reach & Reach.Frees) != 0 ? Reach.UsesPointers : 0);
         return (disturbed & other.Reach) != 0
             || (WritesVariable && other.Names(Variable!))
@@ -111,5 +113,6 @@ internal readonly record struct Touch(Expr Origin, Reach Reach, Variable? Variab
                 : other.Variable is { } variable && written.Contains(variable)));
     }
 
-    private bool Names(Variable variable) => Variable == variable || (Callee is { } callee && (callee.Reads.Contains(variable) || callee.Writes.Contains(variable)));
+    private bool Names(Variable variable) =>
+        Variable == variable || (Callee is { } callee && (callee.Reads.Contains(variable) || callee.Writes.Contains(variable)));
 }

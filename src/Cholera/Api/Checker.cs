@@ -15,7 +15,8 @@ public static class Checker
     /// Follows one order, from left to right, and copies the program's output to the streams as it is made. The report has one
     /// outcome, or the reason why the program was stopped. It covers no other order, so it is never complete.
     /// </summary>
-    public static Report Run(Source source, Stream stdout, Stream stderr, CheckOptions? options = null, CancellationToken cancellation = default) =>
+    public static Report Run(
+        Source source, Stream stdout, Stream stderr, CheckOptions? options = null, CancellationToken cancellation = default) =>
         DeepStack.Run(() => Run(Subject.Prepare(source, options ?? new CheckOptions(), cancellation), null, stdout, stderr));
 
     internal static Report Check(Subject subject)

@@ -30,7 +30,9 @@ public sealed class Execution : IEquatable<Execution>
     /// <summary>The variables in scope, with their values.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Variables => [.. Text.Variables];
 
-    /// <summary>Null while a rule applies. Otherwise it has the one outcome, undefined behaviour or limit that this execution came to.</summary>
+    /// <summary>
+    /// Null while a rule applies. Otherwise it has the one outcome, undefined behaviour or limit that this execution came to.
+    /// </summary>
     public Report? Result => State.Control is Control.Ended or Control.Stuck ? field ??= Conclude() : null;
 
     internal State State { get; }
@@ -41,7 +43,9 @@ public sealed class Execution : IEquatable<Execution>
 
     internal StateText Text => field ??= new StateText(run.Reducer.Program, State);
 
-    /// <summary>The first states of a C program: one, or under <see cref="Semantics.Montages"/> one for each value of <c>leftfirst</c>.</summary>
+    /// <summary>
+    /// The first states of a C program: one, or under <see cref="Semantics.Montages"/> one for each value of <c>leftfirst</c>.
+    /// </summary>
     /// <exception cref="ArgumentException">The source cannot be run. The message is the report that says why.</exception>
     public static IReadOnlyList<Execution> Start(Source source, CheckOptions? options = null) =>
         DeepStack.Run(() => Start(Subject.Prepare(source, options ?? new CheckOptions())));
@@ -68,7 +72,9 @@ public sealed class Execution : IEquatable<Execution>
                 : new Findings(subject).ToReport(coversAllOrders: false).ToText());
         }
 
-        Policy[] policies = subject.Options.Semantics == Semantics.Montages ? [new MontagePolicy(true), new MontagePolicy(false)] : [.. subject.Policies()];
+        Policy[] policies = subject.Options.Semantics == Semantics.Montages
+            ? [new MontagePolicy(true), new MontagePolicy(false)]
+            : [.. subject.Policies()];
         return [.. policies.Select(policy => new Reducer(program, policy)).Select(reducer =>
         {
             State start = reducer.Start();

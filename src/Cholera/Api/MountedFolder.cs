@@ -10,7 +10,9 @@ internal sealed class MountedFolder
     private readonly string root;
 
     public MountedFolder(string folder) =>
-        root = Directory.Exists(folder) ? Path.GetFullPath(folder) : throw Problem.Invalid($"cannot mount `{folder}`: no such folder", default).Raise();
+        root = Directory.Exists(folder)
+            ? Path.GetFullPath(folder)
+            : throw Problem.Invalid($"cannot mount `{folder}`: no such folder", default).Raise();
 
     /// <summary>Null for a name that is no plain file in the folder. Neither <c>..</c> nor a link leads out of it.</summary>
     public byte[]? Read(string name) => contents.GetOrAdd(name, Load);

@@ -76,8 +76,10 @@ public sealed class Location
 /// <summary>One way in which the program ends.</summary>
 public sealed class Outcome
 {
-    internal Outcome(Control.Ended ending, byte[] stdout, byte[] stderr, IReadOnlyList<KeyValuePair<string, string>> changed, Route? route) =>
-        (End, Status, Value, StdoutBytes, StderrBytes, Changed, Route) = (ending.Kind, ending.Status, ending.Value, stdout, stderr, changed, route);
+    internal Outcome(
+        Control.Ended ending, byte[] stdout, byte[] stderr, IReadOnlyList<KeyValuePair<string, string>> changed, Route? route) =>
+        (End, Status, Value, StdoutBytes, StderrBytes, Changed, Route) =
+            (ending.Kind, ending.Status, ending.Value, stdout, stderr, changed, route);
 
     /// <summary>How it ends.</summary>
     public Ending End { get; }
@@ -158,7 +160,9 @@ public sealed class Diagnostic
 /// <summary>What a check found.</summary>
 public sealed class Report
 {
-    internal Report(Semantics semantics, IReadOnlyList<Outcome> outcomes, IReadOnlyList<Finding> undefined, IReadOnlyList<Diagnostic> diagnostics, bool isComplete)
+    internal Report(
+        Semantics semantics, IReadOnlyList<Outcome> outcomes, IReadOnlyList<Finding> undefined, IReadOnlyList<Diagnostic> diagnostics,
+        bool isComplete)
     {
         (Semantics, Outcomes, Undefined, Diagnostics, IsComplete) = (semantics, outcomes, undefined, diagnostics, isComplete);
         Verdict = diagnostics.Any(diagnostic => diagnostic.Problem.Kind == ProblemKind.Invalid) ? Verdict.Invalid

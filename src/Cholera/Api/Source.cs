@@ -6,7 +6,8 @@ namespace Cholera;
 /// <summary>What to check: files, a program's text, or an expression.</summary>
 public sealed class Source
 {
-    private Source(IEnumerable<string> paths, IFileSource files, bool isExpression) => (Paths, Files, IsExpression) = ([.. paths], files, isExpression);
+    private Source(IEnumerable<string> paths, IFileSource files, bool isExpression) =>
+        (Paths, Files, IsExpression) = ([.. paths], files, isExpression);
 
     internal ImmutableArray<string> Paths { get; }
 
@@ -23,7 +24,9 @@ public sealed class Source
     /// <summary>The text of a program. Reports call it <paramref name="name"/>.</summary>
     public static Source FromText(string text, string name = "input.c") => new([name], InMemory(name, text), isExpression: false);
 
-    /// <summary>An expression, which declarations and statements may precede. Undeclared names get their types from their use, and small values.</summary>
+    /// <summary>
+    /// An expression, which declarations and statements may precede. Undeclared names get their types from their use, and small values.
+    /// </summary>
     public static Source FromExpression(string text) => FromExpression(text, includesHeaders: true);
 
     /// <summary>An expression, with or without the standard headers that its names call for.</summary>

@@ -47,7 +47,8 @@ internal sealed class Subject
 
     public Dialect Dialect => field ??= new Dialect(
         Target.Named(Options.Target, charIsSigned: !Options.UnsignedChar)
-            ?? throw Problem.Invalid($"there is no target `{Options.Target}`; the targets are {string.Join(", ", Target.Names)}", default).Raise())
+            ?? throw Problem.Invalid(
+                $"there is no target `{Options.Target}`; the targets are {string.Join(", ", Target.Names)}", default).Raise())
     {
         Allowed = [.. Options.Allow.Select(Catalogue.AllowableNamed)],
         ForbidsIndeterminateCopies = Options.Semantics == Semantics.Norrish,
@@ -141,7 +142,11 @@ internal sealed class Subject
             : (Translator.Translate(files, translation, Problems), null);
         if (Problems.All(problem => problem.Kind == ProblemKind.Warning))
         {
-            Program = new Executable(program, Dialect, World, Library.Objects, snippet) { DepthLimit = Options.MaxDepth, OutputLimit = Options.MaxOutput };
+            Program = new Executable(program, Dialect, World, Library.Objects, snippet)
+            {
+                DepthLimit = Options.MaxDepth,
+                OutputLimit = Options.MaxOutput,
+            };
         }
 
         if (snippet?.Assumptions is { } assumptions)

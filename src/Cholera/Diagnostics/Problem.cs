@@ -41,7 +41,8 @@ internal sealed record Problem(ProblemKind Kind, string Message, Span Span)
     /// <summary>A way out.</summary>
     public string? Help { get; init; }
 
-    public static Problem Invalid(string message, Span span, string? clause = null) => new(ProblemKind.Invalid, message, span) { Clause = clause };
+    public static Problem Invalid(string message, Span span, string? clause = null) =>
+        new(ProblemKind.Invalid, message, span) { Clause = clause };
 
     public static Problem Undefined(UndefinedKind behaviour, string message, Span span = default) =>
         new(ProblemKind.Undefined, message, span) { Behaviour = behaviour, Clause = behaviour.Clause, Help = behaviour.Help };

@@ -13,7 +13,8 @@ internal readonly record struct Span(SourceFile? File, int Start, int End, Expan
     public Span To(Span other) =>
         File is null ? other
         : File != other.File ? this
-        : new Span(File, Math.Min(Start, other.Start), Math.Max(End, other.End), Start == other.Start && End == other.End ? Expansion : null);
+        : new Span(
+            File, Math.Min(Start, other.Start), Math.Max(End, other.End), Start == other.Start && End == other.End ? Expansion : null);
 }
 
 /// <summary>The macro whose body holds a token, the token's place in that body, and the expansion that invoked the macro.</summary>

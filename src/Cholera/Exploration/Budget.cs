@@ -83,7 +83,8 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
     private Problem? Look(TimeSpan elapsed)
     {
         // The collector lets the old generation grow to several times what is live, which a small heap can afford to prevent.
-        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) is < SmallHeap and long heap && heap > lastLive + Math.Max(lastLive / 3, 10 << 20))
+        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) is < SmallHeap and long heap
+            && heap > lastLive + Math.Max(lastLive / 3, 10 << 20))
         {
             lastLive = LiveBytes();
         }
@@ -95,7 +96,10 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
 
         return cancellation.IsCancellationRequested ? Problem.Limit("the search was interrupted")
             : elapsed > options.Timeout
-                ? Stop(string.Create(CultureInfo.InvariantCulture, $"the search reached its time limit of {options.Timeout.TotalSeconds:0.###} s"), "--timeout")
+                ? Stop(
+                    string.Create(
+                        CultureInfo.InvariantCulture, $"the search reached its time limit of {options.Timeout.TotalSeconds:0.###} s"),
+                    "--timeout")
             : GC.GetTotalMemory(forceFullCollection: false) + StackBytes > options.MaxMemory
                 && LiveBytes() + StackBytes > options.MaxMemory * 0.8
                 ? Stop($"the search reached its memory limit of {options.MaxMemory >> 20} MiB", "--max-memory")

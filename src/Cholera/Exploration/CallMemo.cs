@@ -36,7 +36,8 @@ internal sealed class CallMemo : IEqualityComparer<State>
         return entry.Results;
     }
 
-    public bool Equals(State left, State right) => StateComparer.AreAlike(left.Frame, right.Frame) && Renaming.AreInterchangeable(left.Memory, right.Memory);
+    public bool Equals(State left, State right) =>
+        StateComparer.AreAlike(left.Frame, right.Frame) && Renaming.AreInterchangeable(left.Memory, right.Memory);
 
     public int GetHashCode(State state) => (int)Hashing.Mix(StateComparer.HashOf(state), (ulong)state.Memory.Ledger.Clock);
 }

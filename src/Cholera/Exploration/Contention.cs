@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Cholera.Analysis;
 using Cholera.Machine;
 using Cholera.Reduction;
@@ -85,7 +86,9 @@ internal sealed class Observations(long since)
     {
         if (!step.IsEmpty)
         {
-            (System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(Footprints, origin, out _) ??= new Footprint().Restart(Since)).Merge(step);
+            ref Footprint? footprint = ref CollectionsMarshal.GetValueRefOrAddDefault(Footprints, origin, out _);
+            footprint ??= new Footprint().Restart(Since);
+            footprint.Merge(step);
         }
     }
 

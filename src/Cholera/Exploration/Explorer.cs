@@ -50,7 +50,8 @@ internal sealed class Explorer(Executable program, Policy policy, CheckOptions o
 
         (int next, ExceptionDispatchInfo? failure) = (-1, null);
         Space[] forks = [.. Enumerable.Range(0, helpers).Select(_ => space.Fork())];
-        Thread[] threads = [.. Enumerable.Range(0, helpers).Select(index => new Thread(() => Take(crew[index], forks[index]), DeepStack.Bytes))];
+        Thread[] threads =
+            [.. Enumerable.Range(0, helpers).Select(index => new Thread(() => Take(crew[index], forks[index]), DeepStack.Bytes))];
         Array.ForEach(threads, thread => thread.Start());
         Take(own, space);
         Array.ForEach(threads, thread => thread.Join());

@@ -46,7 +46,8 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
 
     public override bool IsFinal(State state) => state.Control is not Control.Evaluate;
 
-    public override Space Fork() => new ExpressionSpace(explorer, contention, since, Recorder is null ? null : new Footprint().Restart(Recorder.Since), memo);
+    public override Space Fork() =>
+        new ExpressionSpace(explorer, contention, since, Recorder is null ? null : new Footprint().Restart(Recorder.Since), memo);
 
     public override void Join(Space fork)
     {
@@ -99,7 +100,8 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
 
     private Branch Settle(Worker worker, Branch branch)
     {
-        while (!IsFinal(branch.State) && explorer.Budget.Check() is null && contention.Free(worker.Redexes(branch.State), orBody: false) is { } redex)
+        while (!IsFinal(branch.State) && explorer.Budget.Check() is null
+            && contention.Free(worker.Redexes(branch.State), orBody: false) is { } redex)
         {
             branch = Step(worker, branch, redex);
         }
@@ -121,7 +123,10 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
         Footprint step = new Footprint().Restart(from.State.Memory.Ledger.Clock);
         State entered = worker.Fire(from.State, redex, step);
         bool hasBody = entered.Control is Control.Execute;
-        foreach (Branch result in hasBody ? memo.Explore(explorer, worker, entered with { Frame = entered.Frame with { Caller = null } }, step) : [new Branch(entered, null)])
+        IEnumerable<Branch> results = hasBody
+            ? memo.Explore(explorer, worker, entered with { Frame = entered.Frame with { Caller = null } }, step)
+            : [new Branch(entered, null)];
+        foreach (Branch result in results)
         {
             State next = hasBody ? Resume(worker, result.State, entered.Frame, step) : entered;
             Observe(redex, next, step);

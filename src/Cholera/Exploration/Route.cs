@@ -17,7 +17,8 @@ internal sealed class Route(Policy policy, Trail? trail)
         {
             if (Choices[index] != other.Choices[index] && !(Choices[index] is Choice.Begin && other.Choices[index] is Choice.Begin))
             {
-                return (Choices[index], other.Choices[index]) is (Choice.Fire mine, Choice.Fire theirs) && mine.Origin.Owner == theirs.Origin.Owner
+                return (Choices[index], other.Choices[index]) is (Choice.Fire mine, Choice.Fire theirs)
+                    && mine.Origin.Owner == theirs.Origin.Owner
                     ? (mine.Origin.CommonAncestor(theirs.Origin), index)
                     : null;
             }

@@ -34,7 +34,9 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
             for (int first = 0; first < frontier.Count && !isOver; first += Batch)
             {
                 int count = Math.Min(Batch, frontier.Count - first);
-                List<Branch>[]? shared = count >= WideEnoughToShare || (count > 1 && cost >= CostlyEnoughToShare) ? Share(worker, frontier, first, count) : null;
+                List<Branch>[]? shared = count >= WideEnoughToShare || (count > 1 && cost >= CostlyEnoughToShare)
+                    ? Share(worker, frontier, first, count)
+                    : null;
                 for (int index = 0; index < count && !isOver; index++)
                 {
                     Take(shared?[index] ?? Expand(worker, space, frontier[first + index].Branch, successors), frontier[first + index].Node);

@@ -45,7 +45,8 @@ internal sealed class StateGraph(StateComparer comparer, bool mayCycle)
             seen.Clear();
         }
 
-        if (only is null || seen.Count < Keep + (anchors.Count / 8) || only.Successors is not null || !anchors.TryAdd(only.Branch.State, only))
+        if (only is null || seen.Count < Keep + (anchors.Count / 8) || only.Successors is not null
+            || !anchors.TryAdd(only.Branch.State, only))
         {
             return;
         }

@@ -19,7 +19,8 @@ internal sealed class StatementSpace(Explorer explorer, bool isTop, Footprint? r
 
     public override bool IsFinal(State state) => isTop ? state.Control is Control.Ended or Control.Stuck : state.IsFinal;
 
-    public override Space Fork() => Recorder is null ? this : new StatementSpace(explorer, isTop, new Footprint().Restart(Recorder.Since), memo);
+    public override Space Fork() =>
+        Recorder is null ? this : new StatementSpace(explorer, isTop, new Footprint().Restart(Recorder.Since), memo);
 
     public override void Join(Space fork) => Recorder?.Unite(((StatementSpace)fork).Recorder!);
 

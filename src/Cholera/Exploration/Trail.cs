@@ -36,7 +36,8 @@ internal sealed class Trail
     public static Trail Begin(Trail? previous, State fresh, Contention? contention = null) =>
         new(previous, new Choice.Begin(fresh.Control.At!, StateComparer.Fingerprint(fresh)) { Contention = contention });
 
-    public static Trail? Fire(Trail? previous, Redex redex) => redex.Origin is null ? previous : new Trail(previous, redex.Origin, redex.Rule);
+    public static Trail? Fire(Trail? previous, Redex redex) =>
+        redex.Origin is null ? previous : new Trail(previous, redex.Origin, redex.Rule);
 
     public static Trail? Join(Trail? first, Trail? second) => second is null ? first : new Trail(first, second);
 

@@ -10,7 +10,10 @@ namespace Cholera.Exploration;
 /// <summary>One execution: it follows a list of choices where that has something to say, and otherwise goes from left to right.</summary>
 internal sealed class Walk(Executable program, Policy policy, IReadOnlyList<Choice> choices, Budget budget)
 {
-    private readonly Dictionary<Stmt, long> started = choices.OfType<Choice.Begin>().Select(begin => begin.Statement).Distinct().ToDictionary(statement => statement, _ => 0L);
+    private readonly Dictionary<Stmt, long> started = choices.OfType<Choice.Begin>()
+        .Select(begin => begin.Statement)
+        .Distinct()
+        .ToDictionary(statement => statement, _ => 0L);
 
     /// <summary>By depth, the frames whose current expression follows the list.</summary>
     private readonly Dictionary<int, Contention?> guided = [];
@@ -33,7 +36,8 @@ internal sealed class Walk(Executable program, Policy policy, IReadOnlyList<Choi
     public State? Reduce(long mostSteps) => Run(null, mostSteps);
 
     /// <summary>Runs on tasks wherever the list has nothing to say and nothing conflicts.</summary>
-    public State Run() => Run(new TaskEngine(Reducer, new Compiler(program, policy, started.Keys.ToHashSet()).Compile(), Poll), long.MaxValue)!.Value;
+    public State Run() =>
+        Run(new TaskEngine(Reducer, new Compiler(program, policy, started.Keys.ToHashSet()).Compile(), Poll), long.MaxValue)!.Value;
 
     private State? Run(TaskEngine? tasks, long mostSteps)
     {
@@ -137,6 +141,7 @@ internal sealed class Walk(Executable program, Policy policy, IReadOnlyList<Choi
         int index = redexes.FindIndex(redex => redex.Origin == fire.Origin && redex.Rule == fire.Rule);
         return index >= 0
             ? redexes[index]
-            : throw Problem.Invalid($"the witness does not fit this program: `{fire.Rule.Name}` cannot be the next step here", fire.Origin.Span).Raise();
+            : throw Problem.Invalid(
+                $"the witness does not fit this program: `{fire.Rule.Name}` cannot be the next step here", fire.Origin.Span).Raise();
     }
 }

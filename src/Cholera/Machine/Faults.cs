@@ -69,7 +69,8 @@ internal static class Faults
 
     public static readonly UndefinedKind InvalidPointer = All.Define(
         "invalid-pointer", "6.5.3.2p4",
-        "A pointer that is used must point into an object; one made from an integer does only if that object's address was taken as an integer.",
+        "A pointer that is used must point into an object; "
+            + "one made from an integer does only if that object's address was taken as an integer.",
         "derive the pointer from the object that it should reach");
 
     public static readonly UndefinedKind OutOfBounds = All.Define(

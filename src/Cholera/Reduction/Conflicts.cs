@@ -20,9 +20,11 @@ internal static class Conflicts
         (Use first, Use second) = comesFirst ? (one, other) : (other, one);
         (string name, string alias) = (NameOf(first), NameOf(second));
         string subject = name == alias ? $"{name} is" : $"{name} and {alias} are one object, which is";
-        Problem problem = second.Writes ? Problem.Undefined(Faults.UnsequencedWriteWrite, $"{subject} modified twice with no sequence point between")
+        Problem problem = second.Writes
+            ? Problem.Undefined(Faults.UnsequencedWriteWrite, $"{subject} modified twice with no sequence point between")
             : first.Writes ? Problem.Undefined(Faults.UnsequencedReadWrite, $"{subject} modified and read with no sequence point between")
-            : Problem.Undefined(Faults.UnsequencedWriteWrite, $"{subject} read twice with no sequence point between, and a volatile read is a side effect")
+            : Problem.Undefined(
+                Faults.UnsequencedWriteWrite, $"{subject} read twice with no sequence point between, and a volatile read is a side effect")
                 with
             { Help = "read it once, into a variable" };
         string? help = Analysis.Rewrites.For(first.Origin, second.Origin) ?? problem.Help;

@@ -3,7 +3,9 @@ using Cholera.Typing;
 
 namespace Cholera.Reduction;
 
-/// <summary>A step that may be taken: its rule, and within an expression its node and the subterm or side effect that it consumes.</summary>
+/// <summary>
+/// A step that may be taken: its rule, and within an expression its node and the subterm or side effect that it consumes.
+/// </summary>
 internal readonly record struct Redex(Rule Rule, Expr? Origin = null, Term? Term = null, SideEffect? Effect = null);
 
 /// <summary>
@@ -60,7 +62,8 @@ internal static class Contexts
     }
 
     /// <summary>The part of the expression that a sequence point comes after.</summary>
-    public static Expr Completed(Term point) => point is Term.Element || point.Origin is Expr.Call ? point.Origin : point.Operands[0].Origin;
+    public static Expr Completed(Term point) =>
+        point is Term.Element || point.Origin is Expr.Call ? point.Origin : point.Operands[0].Origin;
 
     private static Rule? RuleFor(Term term) => term switch
     {

@@ -22,12 +22,14 @@ internal readonly record struct Extent(long Name, long Start, long End)
     }
 
     /// <summary>The bits that both cover.</summary>
-    public Extent Within(Extent other) => Name == other.Name ? new Extent(Name, Math.Max(Start, other.Start), Math.Min(End, other.End)) : default;
+    public Extent Within(Extent other) =>
+        Name == other.Name ? new Extent(Name, Math.Max(Start, other.Start), Math.Min(End, other.End)) : default;
 
     public bool Overlaps(Extent other) => !Within(other).IsEmpty;
 
     /// <summary>What is left when a part that lies within this is cut out.</summary>
-    public IEnumerable<Extent> Without(Extent part) => new[] { this with { End = part.Start }, this with { Start = part.End } }.Where(rest => !rest.IsEmpty);
+    public IEnumerable<Extent> Without(Extent part) =>
+        new[] { this with { End = part.Start }, this with { Start = part.End } }.Where(rest => !rest.IsEmpty);
 }
 
 /// <summary>♣: a write that an assignment has decided on and that memory has not seen.</summary>
@@ -61,7 +63,8 @@ internal sealed record Effects(ImmutableArray<SideEffect> Bag, ImmutableArray<Us
         return false;
     }
 
-    public Effects With(SideEffect effect) => this with { Bag = Bag.Insert(Bag.Count(other => other.Origin.Id < effect.Origin.Id), effect) };
+    public Effects With(SideEffect effect) =>
+        this with { Bag = Bag.Insert(Bag.Count(other => other.Origin.Id < effect.Origin.Id), effect) };
 
     public Effects With(Use use) => this with { Uses = Insert(Uses, use) };
 

@@ -58,7 +58,8 @@ internal sealed class ExpressionRules(Store store, Policy policy)
     }
 
     /// <summary>There is no sequence point when the right operand is skipped.</summary>
-    private Reduct ShortCircuit(Expr.Logical logical, Reduct state) => state.Yields(Value.Of(Evaluation.IsTrue(store, logical.Left, state[0])));
+    private Reduct ShortCircuit(Expr.Logical logical, Reduct state) =>
+        state.Yields(Value.Of(Evaluation.IsTrue(store, logical.Left, state[0])));
 
     private Reduct Logical(Expr.Logical logical, Reduct state)
     {
@@ -78,7 +79,10 @@ internal sealed class ExpressionRules(Store store, Policy policy)
         state.Yields(rest.Origin is Expr.Logical logical ? Value.Of(Evaluation.IsTrue(store, logical.Right, state[0])) : state[0]);
 
     private Reduct Choose(Expr operand, Reduct state) =>
-        state with { Term = operand.Parent is Expr.Braces ? new Term.Element(operand, Term.Of(operand, policy)) : Term.Of(operand, policy) };
+        state with
+        {
+            Term = operand.Parent is Expr.Braces ? new Term.Element(operand, Term.Of(operand, policy)) : Term.Of(operand, policy),
+        };
 
     private Reduct Assign(Expr.Assign assign, Reduct state)
     {
@@ -93,13 +97,15 @@ internal sealed class ExpressionRules(Store store, Policy policy)
         Effects effects = policy.Write(state.Effects, update, Reach(update.Place, state[0], writes: true));
         Value old = Places.Read(store, update.Place, state[0], state.Slots.AsSpan());
         Value stored = Evaluation.Combine(store, update, old, state[1]);
-        return Emit(new SideEffect(update, state[0], stored), state with { Effects = effects }).Yields(update.Form == UpdateForm.Postfix ? old : stored);
+        return Emit(new SideEffect(update, state[0], stored), state with { Effects = effects })
+            .Yields(update.Form == UpdateForm.Postfix ? old : stored);
     }
 
     private Reduct ApplySideEffect(SideEffect effect, Reduct state)
     {
         Effects rest = state.Effects with { Bag = state.Effects.Bag.RemoveAll(other => ReferenceEquals(other, effect)) };
-        return Perform(effect, state with { Effects = policy.Apply(rest, effect.Origin, Reach(effect.Place, effect.Pointer, writes: true)) });
+        return Perform(
+            effect, state with { Effects = policy.Apply(rest, effect.Origin, Reach(effect.Place, effect.Pointer, writes: true)) });
     }
 
     private Reduct Emit(SideEffect effect, Reduct state) =>

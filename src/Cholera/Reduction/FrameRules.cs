@@ -21,7 +21,9 @@ internal sealed class FrameRules(Executable program, Store store)
         Rule.FunctionExit => FunctionExit(frame, (Control.Finish)frame.Control),
         Rule.Resume => Resume(frame, frame.Caller!),
         Rule.Unwind => Unwind(frame, (Control.Unwind)frame.Control),
-        _ => frame with { Control = Exit(frame.Control is Control.Returned { Value.Tag: not Value.MissingTag } main ? main.Value.Determinate().Bits : 0, true) },
+        _ when frame.Control is Control.Returned { Value.Tag: not Value.MissingTag } main =>
+            frame with { Control = Exit(main.Value.Determinate().Bits, true) },
+        _ => frame with { Control = Exit(0, true) },
     };
 
     /// <summary>What a frame does when a library function that it called does not return.</summary>
@@ -53,7 +55,8 @@ internal sealed class FrameRules(Executable program, Store store)
         caller = hole.Origin is Expr.Statements ? caller with { Slots = callee.Slots } : caller;
         return callee.Control switch
         {
-            Control.Returned returned => Replace(caller, hole, new Term.Result(hole.Origin, Calls.Result(store, (Expr.Call)hole.Origin, callee.Function, returned.Value))),
+            Control.Returned returned => Replace(
+                caller, hole, new Term.Result(hole.Origin, Calls.Result(store, (Expr.Call)hole.Origin, callee.Function, returned.Value))),
             Control.Escaped jump => caller with { Control = new Control.Unwind(control.Statement, jump) },
             Control.Finish { Interrupt: Interrupt.None } => Replace(caller, hole, new Term.Result(hole.Origin, Value.Zero)),
             Control.Finish interrupted => caller with { Control = interrupted with { Statement = control.Statement } },
@@ -69,7 +72,9 @@ internal sealed class FrameRules(Executable program, Store store)
         if (function.Native is { } library)
         {
             Value result = Calls.Native(native, call, library, operands.AsSpan(1));
-            return native.Departure is { } departure ? frame with { Control = Depart(departure, call.Owner) } : Replace(frame, redex, new Term.Result(call, result));
+            return native.Departure is { } departure
+                ? frame with { Control = Depart(departure, call.Owner) }
+                : Replace(frame, redex, new Term.Result(call, result));
         }
 
         if (frame.Depth >= program.DepthLimit)
@@ -82,7 +87,8 @@ internal sealed class FrameRules(Executable program, Store store)
         Calls.Bind(store, call, function, slots);
         Array.Resize(ref slots, Calls.SlotCount(function));
         Frame caller = Replace(frame, redex, new Term.Running(call));
-        return new Frame(function, ImmutableCollectionsMarshal.AsImmutableArray(slots), new Control.Execute(function.Body!), caller, frame.Depth + 1);
+        return new Frame(
+            function, ImmutableCollectionsMarshal.AsImmutableArray(slots), new Control.Execute(function.Body!), caller, frame.Depth + 1);
     }
 
     private Frame FunctionExit(Frame frame, Control.Finish body)
@@ -125,7 +131,11 @@ internal sealed class FrameRules(Executable program, Store store)
         }
 
         Memory memory = store.Freeze();
-        return ending with { Value = hasValue && snippet.Result is { } result && WasSet(result) ? Show(program, memory, result) : null, Variables = Values(program, memory) };
+        return ending with
+        {
+            Value = hasValue && snippet.Result is { } result && WasSet(result) ? Show(program, memory, result) : null,
+            Variables = Values(program, memory),
+        };
     }
 
     /// <summary>A snippet's result starts uninitialised, and stays so if the snippet returns before its last expression.</summary>

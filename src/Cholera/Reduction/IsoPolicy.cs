@@ -17,14 +17,16 @@ internal sealed class IsoPolicy : Policy
     public override Effects Pass(Effects effects, Expr operand) =>
         effects.Uses.IsEmpty ? effects : effects with
         {
-            Uses = ImmutableArray.CreateRange(effects.Uses, use => use.Writes && operand.Contains(use.Origin) ? use with { IsComplete = true } : use),
+            Uses = ImmutableArray.CreateRange(
+                effects.Uses, use => use.Writes && operand.Contains(use.Origin) ? use with { IsComplete = true } : use),
         };
 
     private static Effects Record(Effects effects, Use later)
     {
         foreach (Use earlier in effects.Uses)
         {
-            if (earlier.Extent.Overlaps(later.Extent) && (IsSideEffect(earlier) || IsSideEffect(later)) && !IsSequencedBefore(earlier, later))
+            if (earlier.Extent.Overlaps(later.Extent) && (IsSideEffect(earlier) || IsSideEffect(later))
+                && !IsSequencedBefore(earlier, later))
             {
                 throw Conflicts.Between(earlier, later).Raise();
             }

@@ -18,7 +18,8 @@ internal sealed class NorrishPolicy : Policy
         Refuse(effects.Uses.Where(use => use.Writes), reference);
         return effects.With(reference) with
         {
-            Betas = AssignmentsAround(load).Aggregate(effects.Betas, (betas, assignment) => Effects.Insert(betas, reference with { Origin = assignment })),
+            Betas = AssignmentsAround(load)
+                .Aggregate(effects.Betas, (betas, assignment) => Effects.Insert(betas, reference with { Origin = assignment })),
         };
     }
 
@@ -31,7 +32,8 @@ internal sealed class NorrishPolicy : Policy
         {
             List<Extent> left = part.IsEmpty ? [] : [part];
             List<Extent> removed = [];
-            ImmutableArray<Use> uses = Remove(effects.Uses, use => !use.Writes && writer.Contains(use.Origin) && !PlaceOf(writer).Contains(use.Origin), left, removed);
+            ImmutableArray<Use> uses = Remove(
+                effects.Uses, use => !use.Writes && writer.Contains(use.Origin) && !PlaceOf(writer).Contains(use.Origin), left, removed);
             effects = Forget(effects with { Uses = Remove(uses, use => !use.Writes, left, removed) }, writer, removed);
         }
 
@@ -50,7 +52,9 @@ internal sealed class NorrishPolicy : Policy
 
     /// <summary><c>clear_se</c>.</summary>
     public override Effects Pass(Effects effects, Expr operand) =>
-        effects.Uses.IsEmpty ? effects : Forget(effects with { Uses = [] }, operand, [.. effects.Uses.Where(use => !use.Writes).Select(use => use.Extent)]);
+        effects.Uses.IsEmpty
+            ? effects
+            : Forget(effects with { Uses = [] }, operand, [.. effects.Uses.Where(use => !use.Writes).Select(use => use.Extent)]);
 
     private static Expr PlaceOf(Expr writer) => Runtime.Places.AccessedBy(writer)!;
 
@@ -85,8 +89,11 @@ internal sealed class NorrishPolicy : Policy
         return effects with { Betas = betas };
     }
 
-    /// <summary>Bag difference: takes one count of each bit in <paramref name="wanted"/>, and moves what it finds to <paramref name="removed"/>.</summary>
-    private static ImmutableArray<Use> Remove(ImmutableArray<Use> uses, Func<Use, bool> isEligible, List<Extent> wanted, List<Extent> removed)
+    /// <summary>
+    /// Bag difference: takes one count of each bit in <paramref name="wanted"/>, and moves what it finds to <paramref name="removed"/>.
+    /// </summary>
+    private static ImmutableArray<Use> Remove(
+        ImmutableArray<Use> uses, Func<Use, bool> isEligible, List<Extent> wanted, List<Extent> removed)
     {
         for (int index = 0; index < wanted.Count;)
         {
@@ -101,7 +108,8 @@ internal sealed class NorrishPolicy : Policy
             removed.Add(common);
             wanted.RemoveAt(index);
             wanted.AddRange(part.Without(common));
-            uses = found.Extent.Without(common).Aggregate(uses.Remove(found), (rest, extent) => Effects.Insert(rest, found with { Extent = extent }));
+            uses = found.Extent.Without(common)
+                .Aggregate(uses.Remove(found), (rest, extent) => Effects.Insert(rest, found with { Extent = extent }));
         }
 
         return uses;

@@ -4,7 +4,9 @@ using Cholera.Runtime;
 
 namespace Cholera.Reduction;
 
-/// <summary>The reduction relation: each redex of a state gives one successor. It works in a store of its own, so it serves one thread.</summary>
+/// <summary>
+/// The reduction relation: each redex of a state gives one successor. It works in a store of its own, so it serves one thread.
+/// </summary>
 internal sealed class Reducer
 {
     private readonly ExpressionRules expressions;
@@ -13,7 +15,8 @@ internal sealed class Reducer
     public Reducer(Executable program, Policy policy)
     {
         (Program, Policy, Store) = (program, policy, program.NewStore());
-        (expressions, statements, Frames) = (new ExpressionRules(Store, policy), new StatementRules(Store, policy), new FrameRules(program, Store));
+        (expressions, statements, Frames) =
+            (new ExpressionRules(Store, policy), new StatementRules(Store, policy), new FrameRules(program, Store));
     }
 
     public Executable Program { get; }
@@ -30,7 +33,8 @@ internal sealed class Reducer
         try
         {
             Value[] slots = new Loader(Program, Store.Open(Memory.Empty)).Load();
-            return new State(Store.Freeze(), new Frame(entry, [.. slots.AsSpan(0, Calls.SlotCount(entry))], new Control.Execute(entry.Body!), null, 0));
+            return new State(
+                Store.Freeze(), new Frame(entry, [.. slots.AsSpan(0, Calls.SlotCount(entry))], new Control.Execute(entry.Body!), null, 0));
         }
         catch (ProblemException fault)
         {
@@ -71,7 +75,8 @@ internal sealed class Reducer
         {
             Frame frame = redex.Rule switch
             {
-                Rule.Call or Rule.StatementExpression or Rule.FunctionExit or Rule.Resume or Rule.Unwind or Rule.ProgramExit => Frames.Fire(state.Frame, redex),
+                Rule.Call or Rule.StatementExpression or Rule.FunctionExit or Rule.Resume or Rule.Unwind or Rule.ProgramExit =>
+                    Frames.Fire(state.Frame, redex),
                 var rule when rule.IsOfExpression => expressions.Fire(state.Frame, redex),
                 var rule => statements.Fire(state.Frame, rule),
             };

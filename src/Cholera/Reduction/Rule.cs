@@ -61,7 +61,9 @@ internal enum Rule
 internal static class RuleNames
 {
     private static readonly string[] Names =
-        [.. Enum.GetNames<Rule>().Select(name => string.Concat(name.Select((letter, at) => char.IsUpper(letter) && at > 0 ? $"-{letter}" : $"{letter}")).ToLowerInvariant())];
+        [.. Enum.GetNames<Rule>().Select(name => string.Concat(name.Select(Hyphenated)).ToLowerInvariant())];
+
+    private static string Hyphenated(char letter, int at) => char.IsUpper(letter) && at > 0 ? $"-{letter}" : $"{letter}";
 
     extension(Rule rule)
     {
@@ -75,7 +77,8 @@ internal static class RuleNames
         /// <summary>Its step runs a body, whole.</summary>
         public bool IsAtomic => rule is Rule.Call or Rule.StatementExpression;
 
-        public bool IsAccess => rule is Rule.Read or Rule.Assign or Rule.CompoundAssign or Rule.Increment or Rule.ApplySideEffect or Rule.CompoundLiteral;
+        public bool IsAccess =>
+            rule is Rule.Read or Rule.Assign or Rule.CompoundAssign or Rule.Increment or Rule.ApplySideEffect or Rule.CompoundLiteral;
     }
 
     public static Rule? Parse(string name) => Array.IndexOf(Names, name) is >= 0 and int index ? (Rule)index : null;

@@ -17,7 +17,9 @@ internal readonly record struct State(Memory Memory, Frame Frame)
     public State End(Control.Ended ending)
     {
         Addresses addresses = Memory.Addresses.WereObserved ? Addresses.None with { WereObserved = true } : Addresses.None;
-        return new State(Memory.Empty with { Stdout = Memory.Stdout, Stderr = Memory.Stderr, Addresses = addresses }, new Frame(Frame.Function, [], ending, null, 0));
+        return new State(
+            Memory.Empty with { Stdout = Memory.Stdout, Stderr = Memory.Stderr, Addresses = addresses },
+            new Frame(Frame.Function, [], ending, null, 0));
     }
 
     /// <summary>𝒰, which propagates out of every call.</summary>
@@ -113,7 +115,8 @@ internal abstract record Control
     internal sealed record Evaluate(Stmt Statement, Term Term, Effects Effects, bool IsFresh = false) : Control;
 
     /// <summary>A statement has ended, with this statement value (Norrish §2.4).</summary>
-    internal sealed record Finish(Stmt Statement, Interrupt Interrupt = Interrupt.None, Value Value = default, Label? Label = null) : Control;
+    internal sealed record Finish(Stmt Statement, Interrupt Interrupt = Interrupt.None, Value Value = default, Label? Label = null)
+        : Control;
 
     /// <summary>The function's objects are dead.</summary>
     internal sealed record Returned(Value Value) : Control;
@@ -125,9 +128,12 @@ internal abstract record Control
     internal sealed record Escaped(Value Target, long Result) : Control;
 
     /// <summary>For a snippet, <paramref name="Value"/> and <paramref name="Variables"/> are those of its expression, as text.</summary>
-    internal sealed record Ended(Ending Kind, int? Status = null, string? Value = null, ImmutableArray<string> Variables = default) : Control;
+    internal sealed record Ended(Ending Kind, int? Status = null, string? Value = null, ImmutableArray<string> Variables = default)
+        : Control;
 
-    /// <summary>𝒰, or a path that Cholera cannot follow. <paramref name="Calls"/> are the user's calls that led there, innermost first.</summary>
+    /// <summary>
+    /// 𝒰, or a path that Cholera cannot follow. <paramref name="Calls"/> are the user's calls that led there, innermost first.
+    /// </summary>
     internal sealed record Stuck(Problem Problem, ImmutableArray<Span> Calls) : Control
     {
         public const int MostCalls = 4;

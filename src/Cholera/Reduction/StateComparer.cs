@@ -40,7 +40,8 @@ internal sealed class StateComparer(Memory origin) : IEqualityComparer<State>
     };
 
     /// <summary>Whether two frames differ at most in the names of allocations.</summary>
-    public static bool LookAlike(Frame left, Frame right) => Describe(left, ref mine).Words.SequenceEqual(Describe(right, ref theirs).Words);
+    public static bool LookAlike(Frame left, Frame right) =>
+        Describe(left, ref mine).Words.SequenceEqual(Describe(right, ref theirs).Words);
 
     public static bool AreAlike(Frame left, Frame right) => Describe(left, ref mine).SameAs(Describe(right, ref theirs));
 

@@ -39,7 +39,8 @@ internal sealed class StatementRules(Store store, Policy policy)
     {
         Stmt at = frame.Control.At!;
         Value? value = ((frame.Control as Control.Evaluate)?.Term as Term.Done)?.Value;
-        bool changesSlots = rule is Rule.BlockEntry or Rule.BlockExit or Rule.Declare or Rule.Reserve or Rule.Switch or Rule.Jump or Rule.SetJump;
+        bool changesSlots = rule is Rule.BlockEntry or Rule.BlockExit or Rule.Declare or Rule.Reserve or Rule.Switch or Rule.Jump
+            or Rule.SetJump;
         Value[] slots = changesSlots ? [.. frame.Slots] : [];
         Control next = rule switch
         {

@@ -5,7 +5,9 @@ using Cholera.Typing;
 
 namespace Cholera.Reduction;
 
-/// <summary>An expression part of the way through its evaluation (Norrish §2.3). <paramref name="Origin"/> is the node it came from.</summary>
+/// <summary>
+/// An expression part of the way through its evaluation (Norrish §2.3). <paramref name="Origin"/> is the node it came from.
+/// </summary>
 internal abstract record Term(Expr Origin)
 {
     /// <summary>The subterms that an evaluation context may reach.</summary>
@@ -23,15 +25,18 @@ internal abstract record Term(Expr Origin)
         };
     }
 
-    /// <summary>The full expression around a call that is running, if nothing that is unsequenced with the call has been evaluated.</summary>
+    /// <summary>
+    /// The full expression around a call that is running, if nothing that is unsequenced with the call has been evaluated.
+    /// </summary>
     public static Term Around(Expr.Call call, Policy policy)
     {
         Term term = new Running(call);
         for (Expr child = call; child.Parent is { } parent; child = parent)
         {
+            Term operand = parent is Expr.Braces ? new Element(child, term) : term;
             term = parent is Expr.Logical or Expr.Conditional or Expr.Comma && child != parent.Operands[0]
                 ? new RValue(parent, term)
-                : new Node(parent, OperandsOf(parent, policy).SetItem(parent.Operands.IndexOf(child), parent is Expr.Braces ? new Element(child, term) : term));
+                : new Node(parent, OperandsOf(parent, policy).SetItem(parent.Operands.IndexOf(child), operand));
         }
 
         return term;
@@ -63,11 +68,22 @@ internal abstract record Term(Expr Origin)
     }
 
     /// <summary>The call or the statement expression whose body is being executed.</summary>
-    public Running? FindRunning() => this as Running ?? Operands.Select(operand => operand.FindRunning()).FirstOrDefault(found => found is not null);
+    public Running? FindRunning() =>
+        this as Running ?? Operands.Select(operand => operand.FindRunning()).FirstOrDefault(found => found is not null);
 
     public void Describe(Description description)
     {
-        int form = this switch { Done => 0, Node { IsUntouched: true } => 1, Node => 2, Waiting => 3, RValue => 4, Element => 5, Callable => 6, _ => 7 };
+        int form = this switch
+        {
+            Done => 0,
+            Node { IsUntouched: true } => 1,
+            Node => 2,
+            Waiting => 3,
+            RValue => 4,
+            Element => 5,
+            Callable => 6,
+            _ => 7,
+        };
         description.Add(((long)Origin.Id << 3) + form);
         if (this is Done done)
         {

@@ -16,7 +16,9 @@ internal static class Catalogue
     public static UndefinedKind AllowableNamed(string name) =>
         Allowable.FirstOrDefault(kind => kind.Name == name)
         ?? throw (Problem.Invalid(
-            All.Any(kind => kind.Name == name) ? $"`{name}` cannot be allowed: it has no meaning to go on with" : $"there is no kind of undefined behaviour called `{name}`",
+            All.Any(kind => kind.Name == name)
+                ? $"`{name}` cannot be allowed: it has no meaning to go on with"
+                : $"there is no kind of undefined behaviour called `{name}`",
             default) with
         { Help = $"these can be allowed: {string.Join(", ", Allowable.Select(kind => kind.Name))}" }).Raise();
 }

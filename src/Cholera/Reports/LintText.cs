@@ -11,7 +11,8 @@ internal static class LintText
     public static string Of(Report report, Coverage coverage, Palette palette)
     {
         var text = new StringBuilder();
-        foreach (Problem problem in report.Undefined.Select(finding => finding.Problem).Concat(report.Diagnostics.Select(note => note.Problem)))
+        IEnumerable<Problem> faults = report.Undefined.Select(finding => finding.Problem);
+        foreach (Problem problem in faults.Concat(report.Diagnostics.Select(note => note.Problem)))
         {
             new ProblemText(text, palette).Write(problem);
             text.Append('\n');

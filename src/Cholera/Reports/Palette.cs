@@ -11,8 +11,9 @@ internal sealed class Palette(bool isOn)
     public static Palette Terminal { get; } = new(true);
 
     /// <summary>The text with every control and direction mark spelt out, so that it cannot move the cursor or reorder a line.</summary>
-    public static string Safe(string text) => !text.Any(IsUnsafe) ? text : string.Concat(text.Select(letter => !IsUnsafe(letter) ? letter.ToString() : letter switch
+    public static string Safe(string text) => !text.Any(IsUnsafe) ? text : string.Concat(text.Select(letter => letter switch
     {
+        _ when !IsUnsafe(letter) => letter.ToString(),
         '\n' => "\\n",
         '\r' => "\\r",
         '\t' => "\\t",

@@ -12,7 +12,9 @@ internal sealed class ProblemText(StringBuilder text, Palette palette)
 
     /// <summary>The clause in parentheses, after a space, or nothing.</summary>
     public static string Citation(Problem problem) =>
-        problem.Clause is not { } clause ? "" : char.IsAsciiLetterLower(clause[0]) || clause.Contains(' ') ? $" ({clause})" : $" (C17 {clause})";
+        problem.Clause is not { } clause ? ""
+            : char.IsAsciiLetterLower(clause[0]) || clause.Contains(' ') ? $" ({clause})"
+            : $" (C17 {clause})";
 
     public void Write(Problem problem, IEnumerable<Span>? calls = null)
     {
@@ -44,17 +46,24 @@ internal sealed class ProblemText(StringBuilder text, Palette palette)
     public void Excerpt(Note primary, IEnumerable<Note> secondary, Func<string, string> paint)
     {
         Note[] marks = [.. secondary.Prepend(primary).Where(note => note.Span.File is not null)];
-        int gutter = marks.Select(note => Location.Of(note.Span)!.Line.ToString(CultureInfo.InvariantCulture).Length).DefaultIfEmpty(1).Max();
+        int gutter = marks.Select(note => Location.Of(note.Span)!.Line.ToString(CultureInfo.InvariantCulture).Length)
+            .DefaultIfEmpty(1)
+            .Max();
         foreach (IGrouping<SourceFile, Note> file in marks.GroupBy(note => note.Span.File!))
         {
-            text.Append(' ', gutter).Append(palette.Frame("--> ")).Append(Palette.Safe(Location.Of(file.First().Span)!.ToString())).Append('\n');
+            text.Append(' ', gutter)
+                .Append(palette.Frame("--> "))
+                .Append(Palette.Safe(Location.Of(file.First().Span)!.ToString()))
+                .Append('\n');
             Row("", gutter, "");
             int? previous = null;
             foreach (IGrouping<int, Note> line in file.GroupBy(note => file.Key.LineOf(note.Span.Start)).OrderBy(line => line.Key))
             {
                 text.Append(line.Key > previous + 1 ? palette.Frame("...") + "\n" : "");
                 previous = line.Key;
-                Line(file.Key, line.Key, [.. line.OrderBy(note => note.Span.Start)], gutter, note => ReferenceEquals(note, primary) ? ('^', paint) : ('-', palette.Frame));
+                Line(
+                    file.Key, line.Key, [.. line.OrderBy(note => note.Span.Start)], gutter,
+                    note => ReferenceEquals(note, primary) ? ('^', paint) : ('-', palette.Frame));
             }
         }
     }
@@ -86,7 +95,9 @@ internal sealed class ProblemText(StringBuilder text, Palette palette)
         string lead = from > 0 ? "…" : "";
         int Column(int offset) => lead.Length + Width(Shown(source[from..Math.Clamp(offset - start, from, to)]));
 
-        Row(file.Presumed(start).Line.ToString(CultureInfo.InvariantCulture), gutter, (lead + Shown(source[from..to]) + (to < source.Length ? "…" : "")).TrimEnd());
+        Row(
+            file.Presumed(start).Line.ToString(CultureInfo.InvariantCulture), gutter,
+            (lead + Shown(source[from..to]) + (to < source.Length ? "…" : "")).TrimEnd());
 
         // Marks that do not overlap share a row. The last has its label beside it, and the others theirs below.
         for (List<Note> left = [.. marks]; left.Count > 0;)

@@ -35,7 +35,8 @@ internal sealed class StateText(Executable program, State state)
 
     /// <summary>The named variables of the frame that are in scope, then the program's static ones.</summary>
     public IEnumerable<KeyValuePair<string, string>> Variables =>
-        state.Control is Control.Ended || state.Memory == Memory.Empty ? [] : state.Frame.Function.Variables.Where(IsInScope).Concat(program.Program.Statics)
+        state.Control is Control.Ended || state.Memory == Memory.Empty ? []
+        : state.Frame.Function.Variables.Where(IsInScope).Concat(program.Program.Statics)
             .Where(variable => variable is { Name: not null, Span.File.IsSystem: false })
             .Select(variable => KeyValuePair.Create(variable.Name!, variable.IsInMemory
                 ? values.Object(Places.AddressOf(variable, state.Frame.Slots.AsSpan()), variable.Type)
@@ -51,11 +52,15 @@ internal sealed class StateText(Executable program, State state)
         state.Control.At is { } at && !state.Frame.Slots.IsEmpty && variable.Scope!.Contains(at)
         && (state.Frame.Slots[variable.Slot].Tag != Value.UnsetTag || (!variable.IsInMemory && variable.Span.Start <= at.Span.Start));
 
-    private string Result(Value value) => value.Tag == Value.MissingTag || state.Frame.Function.Type.Result is VoidType ? "" : values.Of(value, state.Frame.Function.Type.Result);
+    private string Result(Value value) =>
+        value.Tag == Value.MissingTag || state.Frame.Function.Type.Result is VoidType
+            ? ""
+            : values.Of(value, state.Frame.Function.Type.Result);
 
     private string NameOf(Expr place, Value pointer) => place is Expr.Name { Variable.Name: { } name } ? name
         : Places.RegisterOf(place) is null ? values.Place(pointer, place.Type) : "unnamed";
 
     private IEnumerable<string> Uses(bool writes) =>
-        Effects.Uses.Where(use => use.Writes == writes).Select(use => NameOf(Places.AccessedBy(use.Origin)!, new Value(use.Extent.Start / 8, use.Extent.Name)));
+        Effects.Uses.Where(use => use.Writes == writes)
+            .Select(use => NameOf(Places.AccessedBy(use.Origin)!, new Value(use.Extent.Start / 8, use.Extent.Name)));
 }

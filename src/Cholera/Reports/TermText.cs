@@ -7,7 +7,9 @@ using Cholera.Typing;
 
 namespace Cholera.Reports;
 
-/// <summary>Writes a term as C, with the report's Λ, R and f̂, and remembers where each subterm stands. Implicit conversions are not shown.</summary>
+/// <summary>
+/// Writes a term as C, with the report's Λ, R and f̂, and remembers where each subterm stands. Implicit conversions are not shown.
+/// </summary>
 internal sealed class TermText
 {
     private const int Postfix = 15;
@@ -44,7 +46,8 @@ internal sealed class TermText
     /// <summary>An operand that is not a term yet is written as one that waits.</summary>
     private static Term[] PartsOf(Term term) =>
         term is Term.Callable callable ? [.. callable.Arguments]
-        : [.. term.Origin.Operands.Select((operand, index) => term is Term.Node node && index < node.Terms.Length ? node.Terms[index] : new Term.Waiting(operand))];
+        : [.. term.Origin.Operands.Select((operand, index) =>
+            term is Term.Node node && index < node.Terms.Length ? node.Terms[index] : new Term.Waiting(operand))];
 
     private void Write(Term term, int context)
     {
@@ -89,7 +92,8 @@ internal sealed class TermText
         Expr.Convert { IsExplicit: true } cast => (Prefix, [$"({cast.Type})", (parts[0], Prefix)]),
         Expr.AddressOf address when Subscripts.Decayed(address) is null => (Prefix, ["&", (parts[0], Prefix)]),
         Expr.Load or Expr.Convert or Expr.AddressOf => (Form(parts[0]).Item1, [(parts[0], 0)]),
-        Expr.Deref when parts[0] is Term.Node or Term.Waiting && parts[0].Origin is Expr.Offset { Scale: > 0 } => (Postfix, [(parts[0], 0)]),
+        Expr.Deref when parts[0] is Term.Node or Term.Waiting && parts[0].Origin is Expr.Offset { Scale: > 0 } =>
+            (Postfix, [(parts[0], 0)]),
         Expr.Deref => (Prefix, ["*", (parts[0], Prefix)]),
         Expr.Offset { Parent: Expr.Deref, Scale: > 0 } => (Postfix, [(parts[0], Postfix), "[", (parts[1], 0), "]"]),
         Expr.Offset offset => Infix(parts, offset.Scale < 0 ? "-" : "+", 12),
@@ -102,7 +106,8 @@ internal sealed class TermText
         Expr.Conditional => (3, [(parts[0], 4), " ? ", (parts[1], 0), " : ", (parts[2], 3)]),
         Expr.Comma => (1, [(parts[0], 1), ", ", (parts[1], Assignment)]),
         Expr.Assign => (Assignment, [(parts[0], Prefix), " = ", (parts[1], Assignment)]),
-        Expr.Update { Form: UpdateForm.Compound } update => (Assignment, [(parts[0], Prefix), $" {update.Operator.Symbol}= ", (parts[1], Assignment)]),
+        Expr.Update { Form: UpdateForm.Compound } update =>
+            (Assignment, [(parts[0], Prefix), $" {update.Operator.Symbol}= ", (parts[1], Assignment)]),
         Expr.Update { Form: UpdateForm.Prefix, Operator.Symbol: var sign } => (Prefix, [sign + sign, (parts[0], Prefix)]),
         Expr.Update { Operator.Symbol: var sign } => (Postfix, [(parts[0], Postfix), sign + sign]),
         Expr.Call => (Postfix, [(parts[0], Postfix), term is Term.Callable ? "\u0302(" : "(", .. List(parts[1..]), ")"]),
@@ -110,7 +115,8 @@ internal sealed class TermText
         var other => (Postfix, [Excerpt.Of(other.Span, 32)]),
     };
 
-    private static (int, object[]) Infix(Term[] parts, string symbol, int precedence) => (precedence, [(parts[0], precedence), $" {symbol} ", (parts[1], precedence + 1)]);
+    private static (int, object[]) Infix(Term[] parts, string symbol, int precedence) =>
+        (precedence, [(parts[0], precedence), $" {symbol} ", (parts[1], precedence + 1)]);
 
     private static IEnumerable<object> List(Term[] parts) => parts.SelectMany(part => new object[] { ", ", (part, Assignment) }).Skip(1);
 }

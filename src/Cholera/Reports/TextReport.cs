@@ -18,7 +18,8 @@ internal sealed class TextReport
     private readonly Palette palette;
     private readonly ProblemText problems;
 
-    private TextReport(Report report, Palette palette) => (this.report, this.palette, problems) = (report, palette, new ProblemText(text, palette));
+    private TextReport(Report report, Palette palette) =>
+        (this.report, this.palette, problems) = (report, palette, new ProblemText(text, palette));
 
     public static string Of(Report report, Palette palette) =>
         report.Coverage is { } coverage ? LintText.Of(report, coverage, palette) : new TextReport(report, palette).Write();
@@ -34,12 +35,15 @@ internal sealed class TextReport
     /// <summary>Where a trace ends: one of a report's outcomes or faults.</summary>
     public static string Destination(Report report, Outcome[] outcomes, Finding[] faults, Palette palette)
     {
-        var writer = new TextReport(new Report(report.Semantics, outcomes, faults, [], isComplete: false) { IsOfExpression = report.IsOfExpression }, palette);
+        var writer = new TextReport(
+            new Report(report.Semantics, outcomes, faults, [], isComplete: false) { IsOfExpression = report.IsOfExpression }, palette);
         writer.WriteFaults();
         writer.WriteOutcomes(null);
         AssumptionText.WriteDeclarations(report.Assumed, writer.text, palette);
         int others = report.Outcomes.Count + report.Undefined.Count - 1;
-        writer.problems.Footnote("note", others == 0 ? null : $"other orders end in {Plural(others, "other way")}; pick one with `--outcome N` or `--undefined N`");
+        writer.problems.Footnote(
+            "note",
+            others == 0 ? null : $"other orders end in {Plural(others, "other way")}; pick one with `--outcome N` or `--undefined N`");
         return writer.text.ToString();
     }
 
@@ -53,7 +57,10 @@ internal sealed class TextReport
             Ending.Abort => "aborts",
             _ => "diverges: it returns to a state that it was in",
         };
-        return ending + (outcome.Changed.Count == 0 ? "" : ", with " + string.Join(", ", outcome.Changed.Select(entry => $"{entry.Key} = {entry.Value}")));
+        return ending
+            + (outcome.Changed.Count == 0
+                ? ""
+                : ", with " + string.Join(", ", outcome.Changed.Select(entry => $"{entry.Key} = {entry.Value}")));
     }
 
     /// <summary>The calls and accesses of an operator's operands, in the order in which a route takes them.</summary>
@@ -75,12 +82,15 @@ internal sealed class TextReport
     public static IEnumerable<Expr> Deciding(IReadOnlyList<Outcome> outcomes)
     {
         Route[] routes = [.. outcomes.Take(MostListed).Append(outcomes[^1]).Select(outcome => outcome.Route).OfType<Route>()];
-        return routes.Zip(routes.Skip(1), (one, other) => one.PartsFrom(other)?.Operator).OfType<Expr>().Where(node => node.Span.File?.IsSystem == false)
+        return routes.Zip(routes.Skip(1), (one, other) => one.PartsFrom(other)?.Operator)
+            .OfType<Expr>()
+            .Where(node => node.Span.File?.IsSystem == false)
             .GroupBy(node => node.Owner, (_, nodes) => nodes.Aggregate((one, other) => one.CommonAncestor(other))).OrderBy(node => node.Id);
     }
 
     private static bool IsTelling(Choice.Fire step, Expr deciding) =>
-        deciding.Contains(step.Origin) && !(step.Origin == deciding && step.Rule == Rule.Call) && (step.Rule.IsAtomic || step.Rule.IsAccess);
+        deciding.Contains(step.Origin) && !(step.Origin == deciding && step.Rule == Rule.Call)
+            && (step.Rule.IsAtomic || step.Rule.IsAccess);
 
     private static string Plural(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
@@ -104,11 +114,14 @@ internal sealed class TextReport
         else if (report.Outcomes.Count > 0)
         {
             Paragraph();
-            text.Append(report.Verdict == Verdict.Undefined ? "Other orders have " : "The search found ").Append(Plural(report.Outcomes.Count, "outcome")).Append(":\n");
+            text.Append(report.Verdict == Verdict.Undefined ? "Other orders have " : "The search found ")
+                .Append(Plural(report.Outcomes.Count, "outcome"))
+                .Append(":\n");
         }
 
         WriteOutcomes(deciding.Length == 1 ? deciding[0] : null);
-        foreach (Diagnostic warning in report.Diagnostics.Where(diagnostic => diagnostic.Problem.Kind == ProblemKind.Warning).Take(MostListed))
+        IEnumerable<Diagnostic> warnings = report.Diagnostics.Where(diagnostic => diagnostic.Problem.Kind == ProblemKind.Warning);
+        foreach (Diagnostic warning in warnings.Take(MostListed))
         {
             Paragraph();
             problems.Write(warning.Problem);
@@ -120,7 +133,8 @@ internal sealed class TextReport
 
     private void WriteFaults()
     {
-        Problem[] errors = [.. report.Diagnostics.Select(diagnostic => diagnostic.Problem).Where(problem => problem.Kind != ProblemKind.Warning)];
+        Problem[] errors =
+            [.. report.Diagnostics.Select(diagnostic => diagnostic.Problem).Where(problem => problem.Kind != ProblemKind.Warning)];
         (Problem Problem, ImmutableArray<Span> Calls)[] faults =
         [
             .. errors.Where(problem => problem.Kind == ProblemKind.Invalid).Select(problem => (problem, ImmutableArray<Span>.Empty)),
@@ -176,7 +190,8 @@ internal sealed class TextReport
         }
     }
 
-    private void Rest(int count) => text.Append(count > MostListed ? $"… and {count - MostListed} more; `--format json` lists them all\n" : "");
+    private void Rest(int count) =>
+        text.Append(count > MostListed ? $"… and {count - MostListed} more; `--format json` lists them all\n" : "");
 
     private void Heading(string verdict, string sentence) => text.Append(verdict).Append(' ').Append(palette.Strong(sentence)).Append('\n');
 

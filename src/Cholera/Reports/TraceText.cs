@@ -37,7 +37,10 @@ internal sealed class TraceText(Subject subject, Palette palette, int mostShown)
                 line = file.Presumed(span.Start);
                 int start = file.StartOfLine(file.LineOf(span.Start));
                 string source = Excerpt.Of(new Span(file, start, start + file.TextOfLine(file.LineOf(span.Start)).Length), 100);
-                text.Append(palette.Frame(Palette.Safe($"{line.Value.Item1}:{line.Value.Item2}"))).Append("  ").Append(Palette.Safe(source)).Append('\n');
+                text.Append(palette.Frame(Palette.Safe($"{line.Value.Item1}:{line.Value.Item2}")))
+                    .Append("  ")
+                    .Append(Palette.Safe(source))
+                    .Append('\n');
             }
 
             text.Append(isAlgebra
@@ -50,16 +53,19 @@ internal sealed class TraceText(Subject subject, Palette palette, int mostShown)
 
     public static string Step(long number, Rule rule, StateText after, Palette palette)
     {
-        string records = string.Concat(Part("pending", after.Pending), Part("references", after.References), Part("updates", after.Updates));
+        string records =
+            string.Concat(Part("pending", after.Pending), Part("references", after.References), Part("updates", after.Updates));
         string focus = Palette.Safe(after.Focus);
-        return $"{number,5}  {palette.Strong(rule.Name.PadRight(20))} {(records == "" ? focus : focus.PadRight(28) + Palette.Safe(records))}\n";
+        string details = records == "" ? focus : focus.PadRight(28) + Palette.Safe(records);
+        return $"{number,5}  {palette.Strong(rule.Name.PadRight(20))} {details}\n";
 
         static string Part(string name, IEnumerable<string> items) => items.Any() ? $"  {name}: {{{string.Join(", ", items)}}}" : "";
     }
 
     /// <summary>A step that only passes a statement value outwards belongs to the line before it.</summary>
     private static bool ShowsLine(Rule rule) =>
-        rule is not (Rule.Sequence or Rule.BlockExit or Rule.Propagate or Rule.Trap or Rule.LoopRepeat or Rule.FunctionExit or Rule.ProgramExit);
+        rule is not (Rule.Sequence or Rule.BlockExit or Rule.Propagate or Rule.Trap or Rule.LoopRepeat or Rule.FunctionExit
+            or Rule.ProgramExit);
 
     private void Keep(State before, Redex redex, State after)
     {

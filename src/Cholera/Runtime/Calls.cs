@@ -11,7 +11,8 @@ internal static class Calls
     private static readonly ConditionalWeakTable<Function, SelfContained> Kernels = [];
 
     /// <summary>A frame has a slot for each variable, and then those of <see cref="Jumps"/>.</summary>
-    public static int SlotCount(Function function) => function.Variables.Length + (function.Landings.IsEmpty ? 0 : 1 + function.Landings.Length);
+    public static int SlotCount(Function function) =>
+        function.Variables.Length + (function.Landings.IsEmpty ? 0 : 1 + function.Landings.Length);
 
     /// <summary>The function that a call reaches, which must suit it.</summary>
     public static Function Resolve(Executable program, Store store, Expr.Call call, Value callee, ReadOnlySpan<Value> arguments)
@@ -33,11 +34,14 @@ internal static class Calls
         return function;
     }
 
-    /// <summary>Whether the arguments are the parameters' slots as they stand, so that the call needs no check, binding or release.</summary>
+    /// <summary>
+    /// Whether the arguments are the parameters' slots as they stand, so that the call needs no check, binding or release.
+    /// </summary>
     public static bool IsPlain(Expr.Call call, Function function) =>
         function.Body is not null && !NeedsBinding(function) && call.Arguments.Length == function.Parameters.Length
         && Compatibility.HoldsAcrossUnits(TypeOf(call), function.Type)
-        && call.Arguments.Zip(function.Parameters).All(pair => Compatibility.HoldsAcrossUnits(pair.First.Type, pair.Second.Type.Unqualified));
+        && call.Arguments.Zip(function.Parameters)
+            .All(pair => Compatibility.HoldsAcrossUnits(pair.First.Type, pair.Second.Type.Unqualified));
 
     public static bool NeedsBinding(Function function) =>
         function.FurtherArguments is not null || !function.Landings.IsEmpty
@@ -54,7 +58,9 @@ internal static class Calls
             slots[variable.Slot] = further;
         }
 
-        SelfContained? kernel = function.HasRestrictParameter ? Kernels.GetValue(function, static function => new SelfContained(function)) : null;
+        SelfContained? kernel = function.HasRestrictParameter
+            ? Kernels.GetValue(function, static function => new SelfContained(function))
+            : null;
         kernel = kernel?.KeepsPromises(slots) == true ? kernel : null;
         for (int index = 0; index < named; index++)
         {
@@ -64,7 +70,8 @@ internal static class Calls
                 slots[index] = Conversions.Convert(slots[index], function.Type.Parameters[index], parameter.Type);
             }
 
-            if (parameter.PromisedBytes > 0 && (slots[index].Determinate().IsNull || store.Remaining(slots[index]) < parameter.PromisedBytes))
+            if (parameter.PromisedBytes > 0
+                && (slots[index].Determinate().IsNull || store.Remaining(slots[index]) < parameter.PromisedBytes))
             {
                 throw Problem.Undefined(Faults.StaticArrayArgument, $"argument {index + 1} of `{function.Name}` points to too few elements")
                     .WithNote(parameter.Span, "declared with `static` here").Raise();
@@ -104,7 +111,8 @@ internal static class Calls
     /// <summary>The value of a call whose function has returned. It is checked even if it is discarded.</summary>
     public static Value Result(Store store, Expr.Call call, Function function, Value returned) =>
         function.IsNoReturn
-            ? throw Problem.Undefined(Faults.NoReturnReturns, $"`{function.Name}` returns").WithNote(function.Span, "declared `_Noreturn` here").Raise()
+            ? throw Problem.Undefined(Faults.NoReturnReturns, $"`{function.Name}` returns")
+                .WithNote(function.Span, "declared `_Noreturn` here").Raise()
         : call.Type is VoidType ? Value.Zero
         : returned.Tag != Value.MissingTag ? store.Usable(returned)
         : IsUsed(call)
@@ -148,10 +156,12 @@ internal static class Calls
     private static void CheckType(Store store, Expr.Call call, Function function)
     {
         (FunctionType used, FunctionType defined) = (TypeOf(call), function.Type);
-        bool suits = Compatibility.HoldsAcrossUnits(used, defined) && (!used.HasPrototype || used.Parameters.Length == defined.Parameters.Length);
+        bool suits = Compatibility.HoldsAcrossUnits(used, defined)
+            && (!used.HasPrototype || used.Parameters.Length == defined.Parameters.Length);
         if (!suits && (store.Dialect.Checks(Faults.IncompatibleCall) || !IsPassable(call, defined)))
         {
-            throw Noting(function, Problem.Undefined(Faults.IncompatibleCall, $"`{function.Name}` has type `{defined}`, and is called as `{used}`"));
+            throw Noting(
+                function, Problem.Undefined(Faults.IncompatibleCall, $"`{function.Name}` has type `{defined}`, and is called as `{used}`"));
         }
     }
 
@@ -170,7 +180,8 @@ internal static class Calls
         ImmutableArray<CType> wanted = function.Type.Parameters;
         if (arguments.Length != wanted.Length)
         {
-            string message = $"`{function.Name}` takes {wanted.Length} argument{(wanted.Length == 1 ? "" : "s")}, and is given {arguments.Length}";
+            string message =
+                $"`{function.Name}` takes {wanted.Length} argument{(wanted.Length == 1 ? "" : "s")}, and is given {arguments.Length}";
             throw Noting(function, Problem.Undefined(Faults.ArgumentMismatch, message));
         }
 
@@ -178,7 +189,8 @@ internal static class Calls
         {
             if (!Compatibility.MayReadArgument(call.ArgumentTypes[index], arguments[index], wanted[index]))
             {
-                string message = $"argument {index + 1} of `{function.Name}` is `{call.ArgumentTypes[index]}`, and must be `{wanted[index]}`";
+                string message =
+                    $"argument {index + 1} of `{function.Name}` is `{call.ArgumentTypes[index]}`, and must be `{wanted[index]}`";
                 throw Noting(function, Problem.Undefined(Faults.ArgumentMismatch, message));
             }
         }
@@ -192,7 +204,10 @@ internal static class Calls
         int count = call.Arguments.Length - named;
         ObjectInfo info = call.FurtherSite is { } known && known.ArgumentTypes.Length == count
             ? known
-            : call.FurtherSite = new ObjectInfo(ObjectKind.Arguments, null, null, call.Span) { ArgumentTypes = call.ArgumentTypes[named..] };
+            : call.FurtherSite = new ObjectInfo(ObjectKind.Arguments, null, null, call.Span)
+            {
+                ArgumentTypes = call.ArgumentTypes[named..],
+            };
         return FurtherArguments.Pack(store, info, arguments.Slice(named, count));
     }
 }

@@ -17,7 +17,8 @@ internal static class Evaluation
         Expr.Convert convert => store.Convert(operands[0], convert.Operand.Type, convert.Type),
         Expr.Unary unary => Arithmetic.Unary(unary.Operator, unary.Operand.Type, store.Usable(operands[0]), store.Dialect),
         Expr.Binary { Left.Type: PointerType } binary => store.Compare(binary.Operator, operands[0], operands[1]),
-        Expr.Binary binary => Arithmetic.Binary(binary.Operator, binary.Left.Type, operands[0], binary.Right.Type, operands[1], store.Dialect),
+        Expr.Binary binary =>
+            Arithmetic.Binary(binary.Operator, binary.Left.Type, operands[0], binary.Right.Type, operands[1], store.Dialect),
         Expr.Offset offset => Subscripts.Move(store, offset, operands[0], operands[1]),
         Expr.Difference difference => store.Distance(operands[0], operands[1], difference.Scale),
         Expr.Braces braces => Assemble(store, braces, operands),
@@ -65,7 +66,8 @@ internal static class Evaluation
         Block block = store.Resolve(pointer);
         return (ulong)pointer.Bits >= (ulong)block.Size && deref.Type.Size > 0 && store.Dialect.Checks(Faults.PointerArithmetic)
             ? throw Pointers.About(
-                block, Faults.OutOfBounds, $"this dereferences a pointer to byte {pointer.Bits} of {block.Info}, which has {Pointers.Bytes(block.Size)}")
+                block, Faults.OutOfBounds,
+                $"this dereferences a pointer to byte {pointer.Bits} of {block.Info}, which has {Pointers.Bytes(block.Size)}")
             : pointer;
     }
 

@@ -9,7 +9,8 @@ namespace Cholera.Runtime;
 /// <param name="World">Its arguments, input and files.</param>
 /// <param name="LibraryObjects">The objects that hold the library's state.</param>
 /// <param name="Snippet">Set if it was made of an expression, whose value and variables are then part of an outcome.</param>
-internal sealed record Executable(TypedProgram Program, Dialect Dialect, World World, ImmutableArray<LibraryObject> LibraryObjects, Snippet? Snippet)
+internal sealed record Executable(
+    TypedProgram Program, Dialect Dialect, World World, ImmutableArray<LibraryObject> LibraryObjects, Snippet? Snippet)
 {
     /// <summary>How deep calls may nest.</summary>
     public int DepthLimit { get; init; } = int.MaxValue;

@@ -28,7 +28,8 @@ internal static class Jumps
     public static Value TargetOf(Store store, Value buffer)
     {
         Block block = store.Reach(buffer, store.Target.PointerBytes, writes: false);
-        Value target = Representation.Decode(store, store.Gather(block, buffer.Bits, store.Target.PointerBytes), 0, store.Target.VoidPointer);
+        Value target = Representation.Decode(
+            store, store.Gather(block, buffer.Bits, store.Target.PointerBytes), 0, store.Target.VoidPointer);
         return store.IsDangling(target) ? throw Faults.InvalidJump.Raise("the function that called `setjmp` on this buffer has returned")
             : target.HasProvenance && store.Resolve(target) is var marker && marker.Info == Marker && target.Bits < marker.Size ? target
             : throw Faults.InvalidJump.Raise("`setjmp` has not filled this buffer");
@@ -38,7 +39,9 @@ internal static class Jumps
     public static Stmt.SetJump? Landing(Function function, ReadOnlySpan<Value> slots, Value target) =>
         !function.Landings.IsEmpty && slots[function.Variables.Length].Tag == target.Tag ? function.Landings[(int)target.Bits] : null;
 
-    /// <summary>A register that is not <c>volatile</c> and has changed since <c>setjmp</c> is indeterminate afterwards (7.13.2.1p3).</summary>
+    /// <summary>
+    /// A register that is not <c>volatile</c> and has changed since <c>setjmp</c> is indeterminate afterwards (7.13.2.1p3).
+    /// </summary>
     public static void Land(Store store, Stmt from, Stmt.SetJump landing, long result, Span<Value> slots)
     {
         Function function = landing.Function;
@@ -50,7 +53,8 @@ internal static class Jumps
             bool hasChanged = then.Bits != now.Bits || then.Tag != now.Tag || (now.Tag == Value.BoxedTag && then.Box != now.Box);
             if (hasChanged && Lifetimes.IsReserved(variable.Type) && then.HasProvenance)
             {
-                throw Problem.Undefined(Faults.InvalidJump, $"`longjmp` returns into the scope of {variable.Info}, which has been left", landing.Span).Raise();
+                throw Problem.Undefined(
+                    Faults.InvalidJump, $"`longjmp` returns into the scope of {variable.Info}, which has been left", landing.Span).Raise();
             }
 
             if (hasChanged && !variable.IsInMemory && !variable.Type.IsVolatile)

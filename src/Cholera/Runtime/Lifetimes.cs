@@ -10,7 +10,9 @@ internal static class Lifetimes
     {
         foreach (Variable variable in block.Variables)
         {
-            slots[variable.Slot] = variable.IsInMemory && !IsReserved(variable.Type) ? store.Allocate(variable.Info, variable.Type.Size) : Value.Unset;
+            slots[variable.Slot] = variable.IsInMemory && !IsReserved(variable.Type)
+                ? store.Allocate(variable.Info, variable.Type.Size)
+                : Value.Unset;
         }
     }
 

@@ -89,11 +89,14 @@ internal sealed class Loader(Executable executable, Store store)
 
         ImmutableArray<string> arguments = executable.World.Arguments;
         PointerType text = store.Target.PointerTo(store.Target.Char);
-        Value vector = Place(new ObjectInfo(ObjectKind.Static, "argv", new ArrayType(text, arguments.Length + 1), default), (arguments.Length + 1) * text.Size);
+        Value vector = Place(
+            new ObjectInfo(ObjectKind.Static, "argv", new ArrayType(text, arguments.Length + 1), default),
+            (arguments.Length + 1) * text.Size);
         for (int index = 0; index < arguments.Length; index++)
         {
             byte[] bytes = Encoding.UTF8.GetBytes(arguments[index] + "\0");
-            Value start = Place(new ObjectInfo(ObjectKind.Static, $"argv[{index}]", new ArrayType(store.Target.Char, bytes.Length), default), bytes.Length);
+            Value start = Place(
+                new ObjectInfo(ObjectKind.Static, $"argv[{index}]", new ArrayType(store.Target.Char, bytes.Length), default), bytes.Length);
             store.WriteBytes(start, bytes);
             store.Write(vector.Plus(index * text.Size), text, start);
         }

@@ -91,7 +91,9 @@ internal static class Places
 
     /// <summary>The value as the place will hold it: a bit-field keeps only its width.</summary>
     public static Value Fit(Expr place, Value value) =>
-        BitsOf(place) is { } bits && value.Tag == 0 ? new Value(IntegerType.Extend(value.Bits, bits.Width, ((IntegerType)place.Type).IsSigned)) : value;
+        BitsOf(place) is { } bits && value.Tag == 0
+            ? new Value(IntegerType.Extend(value.Bits, bits.Width, ((IntegerType)place.Type).IsSigned))
+            : value;
 
     /// <summary>Gives a variable its first value, or with none makes it indeterminate (6.2.4p6).</summary>
     public static void Initialise(Store store, Variable variable, Value? value, Span<Value> slots)
@@ -113,11 +115,13 @@ internal static class Places
     /// <summary>One <c>restrict</c> pointer may be assigned from another only if that belongs to an outer block (6.7.3.1p4).</summary>
     private static void RefusePeer(Expr place)
     {
-        if (place is Expr.Name { Variable: var target, Parent: Expr.Assign { Source: Expr.Load { Place: Expr.Name { Variable: var source } } } }
+        if (place is Expr.Name { Variable: var target, Parent: Expr.Assign assign }
+            && assign.Source is Expr.Load { Place: Expr.Name { Variable: var source } }
             && source != target && source.Type.Qualifiers.HasFlag(Qualifiers.Restrict) && source.Span.File?.IsSystem == false
             && (source.Scope is null ? target.Scope is null : target.Scope?.Contains(source.Scope) != false))
         {
-            throw Faults.Restrict.Raise($"{target.Info} is assigned from {source.Info}, a `restrict` pointer that is not of an outer block");
+            throw Faults.Restrict.Raise(
+                $"{target.Info} is assigned from {source.Info}, a `restrict` pointer that is not of an outer block");
         }
     }
 

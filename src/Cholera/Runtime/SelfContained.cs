@@ -15,12 +15,17 @@ internal sealed class SelfContained
     public SelfContained(Function function)
     {
         plainInfos = [.. function.Parameters.Select(parameter => IsRestrict(parameter)
-            ? new ObjectInfo(parameter.Kind, parameter.Name, parameter.Type with { Qualifiers = parameter.Type.Qualifiers & ~Qualifiers.Restrict }, parameter.Span)
+            ? new ObjectInfo(
+                parameter.Kind, parameter.Name, parameter.Type with { Qualifiers = parameter.Type.Qualifiers & ~Qualifiers.Restrict },
+                parameter.Span)
             : null)];
         Expr[] nodes = plainInfos.Any(info => info is not null) ? [.. Walks.Expressions(function.Body!)] : [];
         if (nodes.Length > 0 && function.FurtherArguments is null && !nodes.Any(MayBringPointer))
         {
-            namedStatics = [.. nodes.OfType<Expr.Name>().Where(name => !name.Variable.IsAutomatic).Select(name => (long)name.Variable.Slot)];
+            namedStatics =
+            [
+                .. nodes.OfType<Expr.Name>().Where(name => !name.Variable.IsAutomatic).Select(name => (long)name.Variable.Slot),
+            ];
         }
     }
 

@@ -9,7 +9,9 @@ internal static class Subscripts
 {
     /// <summary>The array that a pointer expression is the decay of.</summary>
     public static Expr? Decayed(Expr pointer) =>
-        pointer is Expr.AddressOf { Place: { Type: ArrayType array } place, Type: PointerType type } && Rank(type.Pointee) < Rank(array) ? place : null;
+        pointer is Expr.AddressOf { Place: { Type: ArrayType array } place, Type: PointerType type } && Rank(type.Pointee) < Rank(array)
+            ? place
+            : null;
 
     /// <summary>The number of elements that the declaration promises, if the index is held to it.</summary>
     public static long? Bound(Expr.Offset offset, Dialect dialect) => Decayed(offset.Pointer) switch
@@ -18,7 +20,8 @@ internal static class Subscripts
         Expr.Member { Type: ArrayType { Length: <= 1 }, Operand.Type: RecordType { Definition: var record } } member
             when record.IsUnion || ReferenceEquals(record.Fields[^1], member.Field) => null,
         { Type: ArrayType { Length: > 0 and long length, Element.Size: > 0 and long size } }
-            when size == Math.Abs(offset.Scale) && dialect.Checks(Faults.SubscriptOutOfRange) && dialect.Checks(Faults.PointerArithmetic) => length,
+            when size == Math.Abs(offset.Scale) && dialect.Checks(Faults.SubscriptOutOfRange) && dialect.Checks(Faults.PointerArithmetic) =>
+                length,
         _ => null,
     };
 
@@ -30,12 +33,17 @@ internal static class Subscripts
         if (Bound(offset, store.Dialect) is { } length && (element < 0 || element > length || (element == length && isAccessed)))
         {
             Expr array = Decayed(offset.Pointer)!;
-            UndefinedKind kind = array is not Expr.Name ? Faults.SubscriptOutOfRange : isAccessed ? Faults.OutOfBounds : Faults.PointerArithmetic;
+            UndefinedKind kind = array is not Expr.Name ? Faults.SubscriptOutOfRange
+                : isAccessed ? Faults.OutOfBounds
+                : Faults.PointerArithmetic;
             throw Pointers.About(
-                store.Resolve(pointer), kind, $"index {element} is outside {Excerpt.Quote(array.Span)}, which has {length} element{(length == 1 ? "" : "s")}");
+                store.Resolve(pointer), kind,
+                $"index {element} is outside {Excerpt.Quote(array.Span)}, which has {length} element{(length == 1 ? "" : "s")}");
         }
 
-        return isAccessed && pointer.IsNull ? throw Faults.NullDereference.Raise("a null pointer is dereferenced") : store.Move(pointer, number * offset.Scale);
+        return isAccessed && pointer.IsNull
+            ? throw Faults.NullDereference.Raise("a null pointer is dereferenced")
+            : store.Move(pointer, number * offset.Scale);
     }
 
     private static int Rank(CType type) => type is ArrayType array ? 1 + Rank(array.Element) : 0;

@@ -3,7 +3,9 @@ using Cholera.Machine;
 
 namespace Cholera.Runtime;
 
-/// <summary>Writes values and objects for a reader. It needs a store that is dropped afterwards, since decoding may expose addresses.</summary>
+/// <summary>
+/// Writes values and objects for a reader. It needs a store that is dropped afterwards, since decoding may expose addresses.
+/// </summary>
 internal sealed class ValueText(Store store, int mostElements = 16)
 {
     public string Of(Value value, CType type) => type switch
@@ -21,7 +23,9 @@ internal sealed class ValueText(Store store, int mostElements = 16)
     public string Object(Value pointer, CType type)
     {
         Block block = store.InSlot(pointer.Tag);
-        CType shown = type is ArrayType { Length: null, Element.Size: > 0 } array ? new ArrayType(array.Element, block.Size / array.Element.Size) : type;
+        CType shown = type is ArrayType { Length: null, Element.Size: > 0 } array
+            ? new ArrayType(array.Element, block.Size / array.Element.Size)
+            : type;
         return shown.Size == 0 ? "…" : Contents(store.Gather(block, 0, (int)shown.Size), 0, shown);
     }
 
@@ -34,7 +38,10 @@ internal sealed class ValueText(Store store, int mostElements = 16)
         }
 
         ObjectInfo info = store.InSlot(pointer.Tag).Info;
-        string name = info.Name ?? (info.Kind == ObjectKind.StringLiteral ? Diagnostics.Excerpt.Of(info.Span, 24) : info.Kind == ObjectKind.Allocated ? "heap" : "unnamed");
+        string name = info.Name
+            ?? (info.Kind == ObjectKind.StringLiteral ? Diagnostics.Excerpt.Of(info.Span, 24)
+                : info.Kind == ObjectKind.Allocated ? "heap"
+                : "unnamed");
         (CType? within, long offset) = (info.Type ?? (type.Size > 0 ? new ArrayType(type, null) : null), pointer.Bits);
         while (offset != 0 || (within is not null && type.Size > 0 && !Compatibility.Holds(within.Unqualified, type.Unqualified)))
         {
@@ -63,7 +70,8 @@ internal sealed class ValueText(Store store, int mostElements = 16)
         : !pointer.HasProvenance ? $"0x{pointer.Bits:x}"
         : store.IsDangling(pointer) ? "dangling"
         : store.InSlot(pointer.Tag).Info is { Kind: ObjectKind.Function, Name: { } name } ? name
-        : pointer.Bits == 0 && store.InSlot(pointer.Tag).Info is { Kind: ObjectKind.StringLiteral } literal ? Diagnostics.Excerpt.Of(literal.Span, 24)
+        : pointer.Bits == 0 && store.InSlot(pointer.Tag).Info is { Kind: ObjectKind.StringLiteral } literal
+            ? Diagnostics.Excerpt.Of(literal.Span, 24)
         : "&" + Place(pointer, pointee);
 
     private string Contents(Page page, long at, CType type) => type switch
@@ -81,5 +89,6 @@ internal sealed class ValueText(Store store, int mostElements = 16)
             : Contents(page, at + field.Offset, field.Type));
 
     private string List(long count, Func<long, string> item) =>
-        "{" + string.Join(", ", Enumerable.Range(0, (int)Math.Min(count, mostElements)).Select(index => item(index))) + (count > mostElements ? ", …}" : "}");
+        "{" + string.Join(", ", Enumerable.Range(0, (int)Math.Min(count, mostElements)).Select(index => item(index)))
+            + (count > mostElements ? ", …}" : "}");
 }

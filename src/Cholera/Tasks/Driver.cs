@@ -76,7 +76,9 @@ internal sealed class Driver(Executable program, Processor processor, Watcher wa
 
     /// <summary>Finishes the call or the branch that paused.</summary>
     public void Jump() =>
-        processor.Pc = processor.Graph.Instructions[processor.Pc] is { Op: not Op.Invoke } task ? processor.Pc + (task.A / Instruction.Size) : Invoked!.Pc;
+        processor.Pc = processor.Graph.Instructions[processor.Pc] is { Op: not Op.Invoke } task
+            ? processor.Pc + (task.A / Instruction.Size)
+            : Invoked!.Pc;
 
     /// <summary>The callee of the last <see cref="Op.Invoke"/>.</summary>
     private Routine? Invoked { get; set; }
@@ -112,7 +114,9 @@ internal sealed class Driver(Executable program, Processor processor, Watcher wa
                 Value pointer = processor.Frame[Processor.RegisterOf(task.B)].Plus(task.D);
                 return Next(watcher.NoteAccess(processor.Site.Node!, processor.Depth, pointer, task.Constant, task.E != 0));
             default:
-                return processor.Site.Chore is not { } chore ? Halt.Trouble : chore(processor.Store, processor.Frame) ? Spend(task.Ticks) : Next(true);
+                return processor.Site.Chore is not { } chore ? Halt.Trouble
+                    : chore(processor.Store, processor.Frame) ? Spend(task.Ticks)
+                    : Next(true);
         }
     }
 

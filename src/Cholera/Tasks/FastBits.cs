@@ -41,7 +41,8 @@ internal static unsafe class FastBits<TRecording>
         int skip = BitOperations.TrailingZeroCount(task->Constant);
         if (op != Op.StoreBits)
         {
-            (value->Bits, value->Tag) = (IntegerType.Extend(word >>> skip, BitOperations.PopCount((ulong)task->Constant), op == Op.LoadSignedBits), 0);
+            (value->Bits, value->Tag) =
+                (IntegerType.Extend(word >>> skip, BitOperations.PopCount((ulong)task->Constant), op == Op.LoadSignedBits), 0);
             return true;
         }
 

@@ -32,7 +32,8 @@ internal static unsafe class FastMemory<TRecording>
 
     /// <summary>The block in a pointer's slot. It is the pointer's own, and alive, if its name is the tag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block Find(Block[] table, long tag) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(table), (uint)tag & (uint)(table.Length - 1));
+    public static Block Find(Block[] table, long tag) =>
+        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(table), (uint)tag & (uint)(table.Length - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Lives(Processor processor, Block block, long tag)
@@ -65,7 +66,8 @@ internal static unsafe class FastMemory<TRecording>
 
         ref byte data = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(page.Bytes), (nint)(offset & (Page.MaximumLength - 1)));
         long shadow = Read<T>(ref Unsafe.Add(ref data, (uint)page.Length)) & ~(Shadow.Const * EachByte);
-        if (shadow != task->Constant && shadow != 0 && !(sizeof(T) == 1 && task->Constant == Shadow.Character && shadow <= Shadow.Class && shadow >= 0))
+        if (shadow != task->Constant && shadow != 0
+            && !(sizeof(T) == 1 && task->Constant == Shadow.Character && shadow <= Shadow.Class && shadow >= 0))
         {
             return false;
         }
@@ -110,7 +112,8 @@ internal static unsafe class FastMemory<TRecording>
         where T : unmanaged
     {
         Block block = Find(table, tag);
-        if (((Register*)(frame + task->A))->Tag != 0 || Reach(processor, block, offset += task->D, tag, sizeof(T), writes: true) is not { } page
+        if (((Register*)(frame + task->A))->Tag != 0
+            || Reach(processor, block, offset += task->D, tag, sizeof(T), writes: true) is not { } page
             || page.Owner != processor.Store.Epoch)
         {
             return false;
@@ -140,7 +143,8 @@ internal static unsafe class FastMemory<TRecording>
     {
         var value = (Register*)(frame + task->A);
         Block block = Find(table, tag);
-        if (!IsUsable(processor, table, value->Tag) || Reach(processor, block, offset += task->D, tag, sizeof(long), writes: true) is not { } page
+        if (!IsUsable(processor, table, value->Tag)
+            || Reach(processor, block, offset += task->D, tag, sizeof(long), writes: true) is not { } page
             || page.Owner != processor.Store.Epoch || page.Provenance is not { } provenance)
         {
             return false;

@@ -21,7 +21,9 @@ internal enum Op : byte
     AddDouble, SubtractDouble, MultiplyDouble, DivideDouble, AddSingle, SubtractSingle, MultiplySingle, DivideSingle,
     IntegerToDouble, IntegerToSingle, DoubleToInteger, SingleToDouble, DoubleToSingle,
 
-    /// <summary>Address arithmetic whose result goes straight to an access, which checks it. The index is from D, and below D + E.</summary>
+    /// <summary>
+    /// Address arithmetic whose result goes straight to an access, which checks it. The index is from D, and below D + E.
+    /// </summary>
     Index, IndexStatic, Displace,
 
     /// <summary>Checked operations on pointers.</summary>

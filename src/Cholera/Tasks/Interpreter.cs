@@ -10,7 +10,9 @@ namespace Cholera.Tasks;
 /// </summary>
 internal static unsafe class Interpreter
 {
-    /// <summary>Runs from the processor's task, taking that to be <paramref name="op"/>. Returns the kind of the first that it leaves undone.</summary>
+    /// <summary>
+    /// Runs from the processor's task, taking that to be <paramref name="op"/>. Returns the kind of the first that it leaves undone.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static Op Run<T>(Processor processor, Op op)
         where T : struct, IRecording
@@ -75,7 +77,8 @@ internal static unsafe class Interpreter
                 case Op.Remainder32K when tag == 0:
                     left = (int)left % (int)task->Constant;
                     goto number;
-                case Op.ShiftLeft when (tag | other->Tag) == 0 && (ulong)other->Bits < (uint)task->E && (ulong)left <= (ulong)task->Constant >> (int)other->Bits:
+                case Op.ShiftLeft when (tag | other->Tag) == 0 && (ulong)other->Bits < (uint)task->E
+                    && (ulong)left <= (ulong)task->Constant >> (int)other->Bits:
                     left = left << (int)other->Bits;
                     goto number;
                 case Op.ShiftRight when (tag | other->Tag) == 0 && (ulong)other->Bits < (uint)task->E:
@@ -171,7 +174,8 @@ internal static unsafe class Interpreter
                 case Op.DoubleToSingle when tag == 0:
                     left = BitConverter.SingleToUInt32Bits((float)first->Double);
                     goto number;
-                case Op.Index when other->Tag == 0 && (ulong)(other->Bits - task->D) < (uint)task->E && (left += other->Bits * task->Constant) >= 0:
+                case Op.Index when other->Tag == 0 && (ulong)(other->Bits - task->D) < (uint)task->E
+                    && (left += other->Bits * task->Constant) >= 0:
                     goto value;
                 case Op.IndexStatic when other->Tag == 0 && (ulong)other->Bits < (uint)task->E:
                     (left, tag) = (other->Bits * task->Constant, task->D);
@@ -185,11 +189,13 @@ internal static unsafe class Interpreter
                 case Op.OffsetK:
                     left += task->Constant;
                     goto pointer;
-                case Op.Dereference when FastMemory<T>.Lives(processor, block = FastMemory<T>.Find(table, tag), tag) && (ulong)left < (uint)block.Size:
+                case Op.Dereference when FastMemory<T>.Lives(processor, block = FastMemory<T>.Find(table, tag), tag)
+                    && (ulong)left < (uint)block.Size:
                     goto value;
                 case Op.Align when (left & task->Constant) == 0 && FastMemory<T>.IsUsable(processor, table, tag):
                     goto value;
-                case Op.Difference when tag == other->Tag && tag != 0 && FastMemory<T>.IsUsable(processor, table, tag) && ((left - other->Bits) & task->Constant) == 0:
+                case Op.Difference when tag == other->Tag && tag != 0 && FastMemory<T>.IsUsable(processor, table, tag)
+                    && ((left - other->Bits) & task->Constant) == 0:
                     left = (left - other->Bits) >> task->D;
                     goto number;
                 case Op.LoadSigned8 when FastMemory<T>.Load<sbyte>(processor, table, task, frame, left, tag):
@@ -323,7 +329,8 @@ internal static unsafe class Interpreter
                     }
 
                     goto next;
-                case Op.IfSamePointer when FastMemory<T>.IsUsable(processor, table, tag) && FastMemory<T>.IsUsable(processor, table, other->Tag):
+                case Op.IfSamePointer when FastMemory<T>.IsUsable(processor, table, tag)
+                    && FastMemory<T>.IsUsable(processor, table, other->Tag):
                     if ((tag == other->Tag && left == other->Bits) == (task->D != 0))
                     {
                         goto jump;

@@ -20,7 +20,9 @@ internal sealed unsafe class Processor
 
     public Value[] Registers = [];
 
-    /// <summary>For each caller, the offset in bytes of its call task, which also says how far its registers are from the callee's.</summary>
+    /// <summary>
+    /// For each caller, the offset in bytes of its call task, which also says how far its registers are from the callee's.
+    /// </summary>
     public int[] Callers = new int[64];
 
     public int Depth;
@@ -66,7 +68,8 @@ internal sealed unsafe class Processor
         if (start + count >= Registers.Length)
         {
             // Every task's operands are fetched before it is known to have any, and a call's may be one past its caller's registers.
-            Value[] larger = GC.AllocateArray<Value>((Store.Fitting((long)(start + count) * Instruction.RegisterSize) / 16) + 256, pinned: true);
+            Value[] larger =
+                GC.AllocateArray<Value>((Store.Fitting((long)(start + count) * Instruction.RegisterSize) / 16) + 256, pinned: true);
             Registers.CopyTo(larger, 0);
             Registers = larger;
             FirstRegister = (byte*)Unsafe.AsPointer(ref larger[0].Bits);
@@ -90,7 +93,8 @@ internal sealed unsafe class Processor
         for (int slot = function.Parameters.Length + (function.FurtherArguments is null ? 0 : 1); slot < declarations.Length; slot++)
         {
             Variable variable = function.Variables[slot];
-            if (variable.Scope == statement || !variable.Scope!.Contains(statement) || (!variable.IsInMemory && declarations[slot]?.Id >= statement.Id))
+            if (variable.Scope == statement || !variable.Scope!.Contains(statement)
+                || (!variable.IsInMemory && declarations[slot]?.Id >= statement.Id))
             {
                 slots[slot] = Value.Unset;
             }

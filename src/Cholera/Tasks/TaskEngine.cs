@@ -45,7 +45,9 @@ internal sealed class TaskEngine
     }
 
     public static Problem TooManyContested =>
-        Problem.Limit($"this is under more than {MostContestedFrames} calls that each compete with another operand, too many to explore their orders");
+        Problem.Limit(
+            $"this is under more than {MostContestedFrames} calls that each compete with another operand, "
+            + "too many to explore their orders");
 
     /// <summary>The calls and loop iterations of all runs so far.</summary>
     public long Ticks { get; private set; }
@@ -142,7 +144,9 @@ internal sealed class TaskEngine
         List<(int Depth, Region Region, long Time)> contested = Contested(withTop: halt is Halt.Trouble or Halt.Departure);
         if (contested.Count > MostContestedFrames)
         {
-            (int depth, Region region, long time) = halt == Halt.Trouble && site.Region.Mark is null ? (processor.Depth, site.Region, processor.Time) : contested[^1];
+            (int depth, Region region, long time) = halt == Halt.Trouble && site.Region.Mark is null
+                ? (processor.Depth, site.Region, processor.Time)
+                : contested[^1];
             return (Replay(depth, region, time, isDetached: true), Arrival.Detached);
         }
 
@@ -157,7 +161,10 @@ internal sealed class TaskEngine
             return (Freeze(site.Target ?? new Control.Execute(processor.Site.Region.Function.Body!)), Arrival.Checkpoint);
         }
 
-        Control? next = diverges ? new Control.Ended(Ending.Diverges) : halt == Halt.Departure ? Depart(site) : halt == Halt.HandOver ? site.Target : null;
+        Control? next = diverges ? new Control.Ended(Ending.Diverges)
+            : halt == Halt.Departure ? Depart(site)
+            : halt == Halt.HandOver ? site.Target
+            : null;
         return (next switch
         {
             null => Replay(processor.Depth, site.Region, processor.Time, isDetached: false),
@@ -196,7 +203,9 @@ internal sealed class TaskEngine
         return found;
     }
 
-    /// <summary>Runs again, up to the start of a statement or, if that was before <paramref name="time"/>, to the return of its last call.</summary>
+    /// <summary>
+    /// Runs again, up to the start of a statement or, if that was before <paramref name="time"/>, to the return of its last call.
+    /// </summary>
     private State Replay(int depth, Region region, long time, bool isDetached)
     {
         int[] stops = region.Mark is null ? [region.Pc, .. region.Calls.Select(call => call + 1)] : [region.Pc];
@@ -240,7 +249,9 @@ internal sealed class TaskEngine
         for (int depth = 0, first = 0; depth < processor.Depth && !isDetached; depth++, first += Processor.RegisterOf(processor.Code[pc].B))
         {
             var call = (Expr.Call)processor.Graph.Sites[processor.CallAt(depth)].Node!;
-            rest = pc == processor.CallAt(depth) ? rest! : new Control.Evaluate(call.Owner, Term.Around(call, reducer.Policy), Effects.None);
+            rest = pc == processor.CallAt(depth)
+                ? rest!
+                : new Control.Evaluate(call.Owner, Term.Around(call, reducer.Policy), Effects.None);
             pc = processor.CallAt(depth);
             caller = new Frame(call.Owner.Function, processor.SlotsAt(call.Owner, first), rest, caller, start.Frame.Depth + depth);
         }

@@ -15,7 +15,9 @@ internal sealed class Watcher(Store store, bool recordsAddresses)
     private Entry[] entries = new Entry[16];
     private int count;
 
-    /// <summary>Starts an expression in a frame. What is noted for that frame, or a deeper one, is of an expression that has ended.</summary>
+    /// <summary>
+    /// Starts an expression in a frame. What is noted for that frame, or a deeper one, is of an expression that has ended.
+    /// </summary>
     public void Open(int depth)
     {
         while (count > 0 && entries[count - 1].Depth >= depth)
@@ -54,7 +56,8 @@ internal sealed class Watcher(Store store, bool recordsAddresses)
 
     /// <summary>An access of no bytes is a use of the pointer, which needs only that its object lives.</summary>
     public bool NoteAccess(Expr node, int depth, Value pointer, long size, bool writes) =>
-        !pointer.HasProvenance || Note(new Entry(node, depth, AllocationName.Identity(pointer.Tag), pointer.Bits, size, writes, null, null));
+        !pointer.HasProvenance
+            || Note(new Entry(node, depth, AllocationName.Identity(pointer.Tag), pointer.Bits, size, writes, null, null));
 
     private static bool Conflict(in Entry one, in Entry other) => (one.Footprint, other.Footprint) switch
     {
@@ -90,5 +93,6 @@ internal sealed class Watcher(Store store, bool recordsAddresses)
     }
 
     /// <summary>One access, or a call's footprint with the recorder that it must join in the end.</summary>
-    private readonly record struct Entry(Expr Origin, int Depth, long Name, long Offset, long Size, bool Writes, Footprint? Footprint, Footprint? Outer);
+    private readonly record struct Entry(
+        Expr Origin, int Depth, long Name, long Offset, long Size, bool Writes, Footprint? Footprint, Footprint? Outer);
 }

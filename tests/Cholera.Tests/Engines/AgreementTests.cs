@@ -8,11 +8,15 @@ using Xunit.Abstractions;
 
 namespace Cholera.Tests.Engines;
 
-/// <summary>Tasks may never change an answer. <c>CHOLERA_PROGRAMS</c> sets the programs for each semantics, and <c>CHOLERA_SEED</c> the seed.</summary>
+/// <summary>
+/// Tasks may never change an answer. <c>CHOLERA_PROGRAMS</c> sets the programs for each semantics, and <c>CHOLERA_SEED</c> the seed.
+/// </summary>
 public class AgreementTests(ITestOutputHelper output)
 {
-    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("CHOLERA_PROGRAMS") ?? "300", CultureInfo.InvariantCulture);
-    private static readonly ulong Seed = ulong.Parse(Environment.GetEnvironmentVariable("CHOLERA_SEED") ?? "1997", CultureInfo.InvariantCulture);
+    private static readonly int Count =
+        int.Parse(Environment.GetEnvironmentVariable("CHOLERA_PROGRAMS") ?? "300", CultureInfo.InvariantCulture);
+    private static readonly ulong Seed =
+        ulong.Parse(Environment.GetEnvironmentVariable("CHOLERA_SEED") ?? "1997", CultureInfo.InvariantCulture);
 
     [Theory]
     [InlineData(Semantics.C17)]
@@ -22,14 +26,16 @@ public class AgreementTests(ITestOutputHelper output)
     public void BothEnginesGiveTheSameReport(Semantics semantics)
     {
         Dictionary<Verdict, int> verdicts = Enum.GetValues<Verdict>().ToDictionary(verdict => verdict, _ => 0);
-        Property property = Prop.ForAll(ContestedPrograms.Programs.ToArbitrary(), program => { verdicts[DeepStack.Run(() => Compare(program, semantics))]++; });
+        Property property = Prop.ForAll(
+            ContestedPrograms.Programs.ToArbitrary(), program => { verdicts[DeepStack.Run(() => Compare(program, semantics))]++; });
 
         property.Check(Config.QuickThrowOnFailure.WithMaxTest(Count).WithQuietOnSuccess(true).WithReplay(Seed + (ulong)semantics, 1));
 
         output.WriteLine(string.Join(", ", verdicts.Select(entry => $"{entry.Key}: {entry.Value}")));
         Assert.Equal(0, verdicts[Verdict.Invalid]);
         Assert.InRange(verdicts[Verdict.Unknown], 0, Count / 20);
-        Assert.All([Verdict.Defined, Verdict.Undefined, Verdict.Unspecified], verdict => Assert.InRange(verdicts[verdict], Count / 50, Count));
+        Assert.All(
+            [Verdict.Defined, Verdict.Undefined, Verdict.Unspecified], verdict => Assert.InRange(verdicts[verdict], Count / 50, Count));
     }
 
     [Fact]
@@ -38,13 +44,16 @@ public class AgreementTests(ITestOutputHelper output)
         var source = Source.FromFiles(Repository.PathOf("benchmarks/workloads/needle.c"));
         var letters = Source.FromExpression("putchar('a') + putchar('b') + putchar('c') + putchar('d') + putchar('e') + putchar('f')");
         Assert.All([source, letters], program =>
-            Assert.Equal(Checker.Check(program, new CheckOptions { Jobs = 1 }).ToText(), Checker.Check(program, new CheckOptions { Jobs = 4 }).ToText()));
+            Assert.Equal(
+                Checker.Check(program, new CheckOptions { Jobs = 1 }).ToText(),
+                Checker.Check(program, new CheckOptions { Jobs = 4 }).ToText()));
     }
 
     /// <summary>Returns the verdict, which is unknown if the reference engine ran out of states.</summary>
     private static Verdict Compare(string program, Semantics semantics)
     {
-        var subject = Subject.Prepare(Source.FromText(program), new CheckOptions { Semantics = semantics, Jobs = 1, MaxStates = 20_000, Exhaustive = true });
+        var subject = Subject.Prepare(
+            Source.FromText(program), new CheckOptions { Semantics = semantics, Jobs = 1, MaxStates = 20_000, Exhaustive = true });
         Report reference = Checker.Check(subject);
         if (!reference.IsComplete)
         {
@@ -58,12 +67,15 @@ public class AgreementTests(ITestOutputHelper output)
         // One route is replayed on each engine, so that tasks and their hand-overs are held to the choices too.
         if (fast.Outcomes is [.., var outcome])
         {
-            Assert.All(Replays(subject, outcome.Route!), end => Assert.Equal((outcome.End, outcome.Stdout), (((Control.Ended)end.Control).Kind, Printed(end))));
+            Assert.All(
+                Replays(subject, outcome.Route!),
+                end => Assert.Equal((outcome.End, outcome.Stdout), (((Control.Ended)end.Control).Kind, Printed(end))));
         }
 
         if (fast.Undefined is [.., var finding])
         {
-            Assert.All(Replays(subject, finding.Route!), end => Assert.Equal(finding.Problem.Span, ((Control.Stuck)end.Control).Problem.Span));
+            Assert.All(
+                Replays(subject, finding.Route!), end => Assert.Equal(finding.Problem.Span, ((Control.Stuck)end.Control).Problem.Span));
         }
 
         return fast.Verdict;

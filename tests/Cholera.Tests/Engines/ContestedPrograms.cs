@@ -40,24 +40,35 @@ internal static class ContestedPrograms
 
     /// <summary>Each `@` stands for an expression and each `#` for an lvalue. A form that is written twice is twice as likely.</summary>
     private static readonly string[] Places =
-        ["x", "x", "y", "i", "i", "j", "k", "*p", "*q", "a[1]", "a[i & 1]", "a[(@) & 1]", "a[@]", "s.f", "s.b", "s.c", "s.d[1]", "*heap", "*held", "v", "small"];
+    [
+        "x", "x", "y", "i", "i", "j", "k", "*p", "*q", "a[1]", "a[i & 1]", "a[(@) & 1]", "a[@]", "s.f", "s.b", "s.c", "s.d[1]", "*heap",
+        "*held", "v", "small",
+    ];
 
     private static readonly string[] Leaves = ["0", "1", "2", "#", "#", "#", "#", "get()", "bump()", "indirect()", "#++", "--#"];
 
     private static readonly string[] Rare =
-        ["unset", "(count & 1)", "drop()", "renew()", "2147483647", "(held + 1 != 0)", "(rand() & 1)", "((long)&k < (long)&small)", "(p = &y, 1)", "(q = a + 1, 0)"];
+    [
+        "unset", "(count & 1)", "drop()", "renew()", "2147483647", "(held + 1 != 0)", "(rand() & 1)", "((long)&k < (long)&small)",
+        "(p = &y, 1)", "(q = a + 1, 0)",
+    ];
 
     private static readonly string[] Operators =
     [
-        "(@ + @)", "(@ + @)", "(@ - @)", "(@ * @)", "(@ < @)", "(@ ^ @)", "(@ / @)", "(@ << @)", "-(@)", "!@", "(@ && @)", "(@ || @)", "(@, @)", "(@ ? @ : @)",
-        "(# = @)", "(# = @)", "(# += @)", "(# *= @)", "id(@)", "tally(@)", "tally(@)", "pair(@, @)", "say(@)", "say(@)", "put(p, @)", "put(q, @)", "put(&a[1], @)", "putchar(48 + (@ & 7))",
-        "quit(@)", "fail(@)", "spin(@)", "leap(@)", "down(@)", "local(@)", "lazy(@)", "copy(@).f", "((int[]){@, @})[1]", "({ int t = @; t; })", "(int)(@ * 0.5)",
+        "(@ + @)", "(@ + @)", "(@ - @)", "(@ * @)", "(@ < @)", "(@ ^ @)", "(@ / @)", "(@ << @)", "-(@)", "!@", "(@ && @)", "(@ || @)",
+        "(@, @)", "(@ ? @ : @)",
+        "(# = @)", "(# = @)", "(# += @)", "(# *= @)", "id(@)", "tally(@)", "tally(@)", "pair(@, @)", "say(@)", "say(@)", "put(p, @)",
+        "put(q, @)", "put(&a[1], @)", "putchar(48 + (@ & 7))",
+        "quit(@)", "fail(@)", "spin(@)", "leap(@)", "down(@)", "local(@)", "lazy(@)", "copy(@).f", "((int[]){@, @})[1]",
+        "({ int t = @; t; })", "(int)(@ * 0.5)",
     ];
 
     private static readonly string[] Statements =
     [
-        "r += @;", "r += @;", "r = @;", "@;", "@;", "if (@) r++; else @;", "for (int n = 0; n < 2; n++) r += @;", "{ int t[2] = {@, @}; r += t[0] - t[1]; }",
-        "for (int n = 0; n < 2 && @; n++) { int t = n; if (@) continue; r += t; }", "switch (@) { int t; case 0: t = 1; case 1: r += t; break; default: r--; }",
+        "r += @;", "r += @;", "r = @;", "@;", "@;", "if (@) r++; else @;", "for (int n = 0; n < 2; n++) r += @;",
+        "{ int t[2] = {@, @}; r += t[0] - t[1]; }",
+        "for (int n = 0; n < 2 && @; n++) { int t = n; if (@) continue; r += t; }",
+        "switch (@) { int t; case 0: t = 1; case 1: r += t; break; default: r--; }",
         "if (@) goto end;", "if (r & 1) return @;",
     ];
 

@@ -40,7 +40,9 @@ internal static class Accesses
                 (page, at) = (store.Gather(block, pointer.Bits, size), 0);
             }
 
-            Value value = bits is null ? Representation.Decode(store, page, at, type) : Representation.DecodeBits(store, page, at, (IntegerType)type, bits);
+            Value value = bits is null
+                ? Representation.Decode(store, page, at, type)
+                : Representation.DecodeBits(store, page, at, (IntegerType)type, bits);
             return store.Dialect.ForbidsIndeterminateCopies && (value.IsIndeterminate || HasUninitialisedMember(value, type))
                 ? throw Pointers.About(block, Faults.IndeterminateValue, $"this reads a part of {block.Info} that is uninitialised")
                 : store.Usable(value);
@@ -62,7 +64,8 @@ internal static class Accesses
             else if (block.Info.Type is null)
             {
                 bool isUntyped = bits is not null || access.HasFlag(Access.Punning);
-                store.Retype(block, (isUntyped || access.HasFlag(Access.Unaligned) ? pointer : store.Aligned(pointer, type)).Bits, size, isUntyped ? null : type);
+                long offset = (isUntyped || access.HasFlag(Access.Unaligned) ? pointer : store.Aligned(pointer, type)).Bits;
+                store.Retype(block, offset, size, isUntyped ? null : type);
             }
 
             Page page = store.OwnPage(block, pointer.Bits, out int at);
@@ -141,7 +144,8 @@ internal static class Accesses
                     continue;
                 }
 
-                for (int index = 0, phase = (int)(done % pattern.Length); index < length; index++, phase = phase + 1 == pattern.Length ? 0 : phase + 1)
+                for (int index = 0, phase = (int)(done % pattern.Length); index < length;
+                    index++, phase = phase + 1 == pattern.Length ? 0 : phase + 1)
                 {
                     int wanted = pattern[phase] & Shadow.Class;
                     shadows[index] = (byte)((shadows[index] & Shadow.State) | (wanted == Shadow.Character ? Shadow.Any : wanted));
@@ -156,26 +160,32 @@ internal static class Accesses
                 store.Aligned(pointer, type);
             }
 
-            ReadOnlySpan<byte> pattern = access.HasFlag(Access.Punning) ? [Shadow.Any] : type.IsScalar ? [Shadow.ClassOf(type)] : Shadow.Pattern(type);
+            ReadOnlySpan<byte> pattern = access.HasFlag(Access.Punning) ? [Shadow.Any]
+                : type.IsScalar ? [Shadow.ClassOf(type)]
+                : Shadow.Pattern(type);
             int forbidden = type.IsScalar && !type.IsVolatile ? Shadow.Volatile : 0;
             foreach ((Page page, int at, int length, long done) in new Stretches(block, pointer.Bits, type.Size))
             {
-                if (!type.IsScalar && length == type.Size && length == pattern.Length && Shadow.HaveClasses(page.Shadows.Slice(at, length), pattern))
+                if (!type.IsScalar && length == type.Size && length == pattern.Length
+                    && Shadow.HaveClasses(page.Shadows.Slice(at, length), pattern))
                 {
                     return;
                 }
 
-                for (int index = 0, phase = (int)(done % pattern.Length); index < length; index++, phase = phase + 1 == pattern.Length ? 0 : phase + 1)
+                for (int index = 0, phase = (int)(done % pattern.Length); index < length;
+                    index++, phase = phase + 1 == pattern.Length ? 0 : phase + 1)
                 {
                     byte shadow = page.Bytes[page.Length + at + index];
                     if (!Shadow.Admits(shadow, pattern[phase] & Shadow.Class) && store.Dialect.Checks(Faults.EffectiveType))
                     {
-                        throw Pointers.About(block, Faults.EffectiveType, $"{Shadow.NameOf(shadow)} in {block.Info} is accessed as `{type.Unqualified}`");
+                        throw Pointers.About(
+                            block, Faults.EffectiveType, $"{Shadow.NameOf(shadow)} in {block.Info} is accessed as `{type.Unqualified}`");
                     }
 
                     if ((shadow & forbidden) != 0 && store.Dialect.Checks(Faults.VolatileAccess))
                     {
-                        throw Pointers.About(block, Faults.VolatileAccess, $"a `volatile` part of {block.Info} is accessed as plain `{type}`");
+                        throw Pointers.About(
+                            block, Faults.VolatileAccess, $"a `volatile` part of {block.Info} is accessed as plain `{type}`");
                     }
                 }
             }
@@ -201,7 +211,8 @@ internal static class Accesses
 
         byte[] pattern = Shadow.Pattern(type);
         Page contents = value.AsAggregate.Contents;
-        return Enumerable.Range(0, contents.Length).Any(at => (pattern[at] & Shadow.Class) != Shadow.Any && (contents.Shadows[at] & Shadow.Uninitialised) != 0);
+        return Enumerable.Range(0, contents.Length)
+            .Any(at => (pattern[at] & Shadow.Class) != Shadow.Any && (contents.Shadows[at] & Shadow.Uninitialised) != 0);
     }
 }
 

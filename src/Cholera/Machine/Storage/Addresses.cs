@@ -6,7 +6,9 @@ namespace Cholera.Machine;
 /// The live allocations whose addresses the program has observed, in order of address: the exposed ones of PNVI-ae-udi
 /// (ISO TS 6010). A gap follows each, so no address is both one object's end and another's start.
 /// </summary>
-/// <param name="StaticAddresses">The fixed address of each static object and function, by slot, and then the first address after them.</param>
+/// <param name="StaticAddresses">
+/// The fixed address of each static object and function, by slot, and then the first address after them.
+/// </param>
 /// <param name="Exposed">The address and the name of each exposed allocation.</param>
 /// <param name="WereObserved">Whether any address was ever observed, for the report's note.</param>
 internal sealed record Addresses(ImmutableArray<long> StaticAddresses, ImmutableList<(long Address, long Name)> Exposed, bool WereObserved)
@@ -16,7 +18,8 @@ internal sealed record Addresses(ImmutableArray<long> StaticAddresses, Immutable
     public static Addresses None { get; } = new([First], [], false);
 
     /// <summary>The first address from <paramref name="end"/> on, after a gap, that suits an object.</summary>
-    public static long After(long end, ObjectInfo info) => (end + ObjectInfo.LeastAlignment + info.Alignment - 1) / info.Alignment * info.Alignment;
+    public static long After(long end, ObjectInfo info) =>
+        (end + ObjectInfo.LeastAlignment + info.Alignment - 1) / info.Alignment * info.Alignment;
 
     /// <summary>The address that a pointer stands for. The allocation, which must be live, is exposed from now on.</summary>
     public static long Of(Store store, Value pointer)
@@ -32,8 +35,14 @@ internal sealed record Addresses(ImmutableArray<long> StaticAddresses, Immutable
         {
             Addresses known = store.Addresses;
             block = store.Own(block);
-            block.Address = block.Name < known.StaticAddresses.Length - 1 ? known.StaticAddresses[(int)block.Name] : known.Next(store, block);
-            store.Addresses = known with { Exposed = known.Exposed.Insert(~known.Search(block.Address), (block.Address, block.Name)), WereObserved = true };
+            block.Address = block.Name < known.StaticAddresses.Length - 1
+                ? known.StaticAddresses[(int)block.Name]
+                : known.Next(store, block);
+            store.Addresses = known with
+            {
+                Exposed = known.Exposed.Insert(~known.Search(block.Address), (block.Address, block.Name)),
+                WereObserved = true,
+            };
         }
 
         return block.Address + pointer.Bits;

@@ -15,7 +15,8 @@ internal static class AllocationName
     private const int SerialShift = 40;
 
     /// <summary>A static object or a function has generation 0, so its name is its slot.</summary>
-    public static long Of(int slot, int generation, bool isHeap) => (long)slot | (isHeap ? HeapBit : 0) | ((long)generation << GenerationShift);
+    public static long Of(int slot, int generation, bool isHeap) =>
+        (long)slot | (isHeap ? HeapBit : 0) | ((long)generation << GenerationShift);
 
     public static int Slot(long tag) => (int)tag & SlotMask;
 

@@ -31,7 +31,8 @@ internal sealed class Block : Page
     public Block(Block original, long owner)
         : base(original, owner)
     {
-        (Name, Size, Info, FreedBy, Address, Birth) = (original.Name, original.Size, original.Info, original.FreedBy, original.Address, original.Birth);
+        (Name, Size, Info, FreedBy, Address, Birth) =
+            (original.Name, original.Size, original.Info, original.FreedBy, original.Address, original.Birth);
         Pages = original.Pages is null ? null : [.. original.Pages];
     }
 
@@ -115,7 +116,8 @@ internal sealed record Blank(int Size, bool IsZeroed, Page[] Pages)
         }
 
         byte[] pattern = info.Type is null ? [Shadow.Any] : [.. Shadow.Pattern(info.Type)];
-        if (info is { Kind: ObjectKind.Automatic, Type: PointerType pointer, Span.File.IsSystem: false } && pointer.Qualifiers.HasFlag(Qualifiers.Restrict))
+        if (info is { Kind: ObjectKind.Automatic, Type: PointerType pointer, Span.File.IsSystem: false }
+            && pointer.Qualifiers.HasFlag(Qualifiers.Restrict))
         {
             Shadow.Add(pattern, Shadow.RestrictPointer);
         }

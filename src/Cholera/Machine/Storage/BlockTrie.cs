@@ -59,7 +59,8 @@ internal readonly struct BlockTrie(BlockTrie.Node? root, int shift)
         for (int index = 0; index < Width; index++)
         {
             (object? mine, object? theirs) = (left?.Children[index], right?.Children[index]);
-            if (mine != theirs && !(level == 0 ? holds((Block?)mine, (Block?)theirs) : AllDifferences((Node?)mine, (Node?)theirs, level - Bits, holds)))
+            if (mine != theirs
+                && !(level == 0 ? holds((Block?)mine, (Block?)theirs) : AllDifferences((Node?)mine, (Node?)theirs, level - Bits, holds)))
             {
                 return false;
             }

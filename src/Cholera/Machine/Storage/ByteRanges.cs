@@ -18,7 +18,9 @@ internal static class ByteRanges
                     : (Representation.Concrete(store, stored, start, length), 0);
                 if (page != stored && FirstWith(page.Shadows, Shadow.State) is >= 0 and int found)
                 {
-                    throw Pointers.About(block, Faults.IndeterminateValue, $"this uses byte {pointer.Bits + done + found} of {block.Info}, which is uninitialised");
+                    throw Pointers.About(
+                        block, Faults.IndeterminateValue,
+                        $"this uses byte {pointer.Bits + done + found} of {block.Info}, which is uninitialised");
                 }
 
                 page.Data.Slice(at, length).CopyTo(destination[(int)done..]);
@@ -99,7 +101,8 @@ internal static class ByteRanges
                     target.Shadows.Slice(at, length).Replace(Shadow.Character, Shadow.Any);
                     target.Shadows.Slice(at, length).Replace((byte)(Shadow.Uninitialised | Shadow.Character), Shadow.Uninitialised);
                     target.Shadows.Slice(at, length).Replace((byte)(Shadow.Symbolic | Shadow.Character), Shadow.Symbolic);
-                    target.Shadows.Slice(at, length).Replace((byte)(Shadow.Symbolic | Shadow.RestrictPointer), (byte)(Shadow.Symbolic | Shadow.Pointer));
+                    target.Shadows.Slice(at, length)
+                        .Replace((byte)(Shadow.Symbolic | Shadow.RestrictPointer), (byte)(Shadow.Symbolic | Shadow.Pointer));
                 }
 
                 done += length;

@@ -1,15 +1,18 @@
 namespace Cholera.Machine;
 
 /// <summary>All the state that outlives an expression, immutable. A <see cref="Store"/> reads it and makes the next one.</summary>
-internal sealed record Memory(BlockTrie Blocks, ulong BlocksHash, Ledger Ledger, Output Stdout, Output Stderr, Addresses Addresses, Restrictions Restrictions)
+internal sealed record Memory(
+    BlockTrie Blocks, ulong BlocksHash, Ledger Ledger, Output Stdout, Output Stderr, Addresses Addresses, Restrictions Restrictions)
 {
-    public static Memory Empty { get; } = new(default, 0, new Ledger { Slots = 1 }, Output.Empty, Output.Empty, Addresses.None, Restrictions.None);
+    public static Memory Empty { get; } =
+        new(default, 0, new Ledger { Slots = 1 }, Output.Empty, Output.Empty, Addresses.None, Restrictions.None);
 
     /// <summary>Equal for memories that are equal up to the names of allocations.</summary>
     public ulong Hash => Hashing.Mix(Hashing.Mix(BlocksHash, Stdout.Hash), Stderr.Hash);
 
     /// <summary>The block that a pointer names, if it still lives.</summary>
-    public Block? Live(long tag) => Blocks[AllocationName.Slot(tag)] is { } block && block.Name == AllocationName.Identity(tag) ? block : null;
+    public Block? Live(long tag) =>
+        Blocks[AllocationName.Slot(tag)] is { } block && block.Name == AllocationName.Identity(tag) ? block : null;
 
     public bool Equals(Memory? other) => ReferenceEquals(this, other);
 

@@ -6,7 +6,8 @@ internal sealed class Output
     private readonly Output? previous;
     private readonly byte[] chunk;
 
-    private Output(Output? previous, byte[] chunk, long length, ulong hash) => (this.previous, this.chunk, Length, Hash) = (previous, chunk, length, hash);
+    private Output(Output? previous, byte[] chunk, long length, ulong hash) =>
+        (this.previous, this.chunk, Length, Hash) = (previous, chunk, length, hash);
 
     public static Output Empty { get; } = new(null, [], 0, 0);
 
@@ -24,7 +25,8 @@ internal sealed class Output
 
         // A short chunk is copied, which takes less room than keeping it.
         return bytes.IsEmpty ? this
-            : previous is not null && chunk.Length + bytes.Length <= 32 ? new Output(previous, [.. chunk, .. bytes], Length + bytes.Length, hash)
+            : previous is not null && chunk.Length + bytes.Length <= 32
+                ? new Output(previous, [.. chunk, .. bytes], Length + bytes.Length, hash)
             : new Output(this, bytes.ToArray(), Length + bytes.Length, hash);
     }
 

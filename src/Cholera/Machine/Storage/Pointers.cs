@@ -34,14 +34,16 @@ internal static class Pointers
             if (!pointer.Determinate().HasProvenance)
             {
                 return checks
-                    ? throw Faults.PointerArithmetic.Raise($"this is arithmetic on {(pointer.IsNull ? "a null pointer" : "a pointer to no object")}")
+                    ? throw Faults.PointerArithmetic.Raise(
+                        $"this is arithmetic on {(pointer.IsNull ? "a null pointer" : "a pointer to no object")}")
                     : new Value(store.Target.SizeT.Wrap(pointer.Bits + (long)bytes));
             }
 
             Block block = store.Resolve(pointer);
             Int128 offset = pointer.Bits + bytes;
             return (offset < 0 || offset > block.Size) && checks
-                ? throw About(block, Faults.PointerArithmetic, $"the result points to byte {offset} of {block.Info}, which has {Bytes(block.Size)}")
+                ? throw About(
+                    block, Faults.PointerArithmetic, $"the result points to byte {offset} of {block.Info}, which has {Bytes(block.Size)}")
                 : new Value((long)offset, pointer.Tag);
         }
 
@@ -51,7 +53,8 @@ internal static class Pointers
             long bytes = store.BytesBetween(left, right, Faults.UnrelatedSubtraction, "subtracted");
             return scale == 0 ? Value.Zero
                 : bytes % scale != 0 && store.Dialect.Checks(Faults.UnrelatedSubtraction)
-                    ? throw Faults.UnrelatedSubtraction.Raise($"the pointers are {Bytes(bytes)} apart, which is no whole number of elements")
+                    ? throw Faults.UnrelatedSubtraction.Raise(
+                        $"the pointers are {Bytes(bytes)} apart, which is no whole number of elements")
                 : new Value(bytes / scale);
         }
 
@@ -59,12 +62,14 @@ internal static class Pointers
         {
             if (op is not (BinaryOperator.Equal or BinaryOperator.NotEqual))
             {
-                return Value.Of(op.Holds(Math.Sign(store.BytesBetween(left, right, Faults.UnrelatedComparison, $"compared with `{op.Symbol}`"))));
+                long bytes = store.BytesBetween(left, right, Faults.UnrelatedComparison, $"compared with `{op.Symbol}`");
+                return Value.Of(op.Holds(Math.Sign(bytes)));
             }
 
             store.Usable(left.Determinate());
             store.Usable(right.Determinate());
-            return Value.Of(op.Holds(left.Bits == right.Bits && AllocationName.Identity(left.Tag) == AllocationName.Identity(right.Tag) ? 0 : 1));
+            bool areSame = left.Bits == right.Bits && AllocationName.Identity(left.Tag) == AllocationName.Identity(right.Tag);
+            return Value.Of(op.Holds(areSame ? 0 : 1));
         }
 
         /// <summary>Any conversion between scalar types, or to <c>void</c>.</summary>
@@ -75,14 +80,18 @@ internal static class Pointers
             (PointerType, PointerType { Pointee: var pointee }) => store.Aligned(store.Usable(value), pointee),
             (PointerType, IntegerType { Kind: IntegerKind.Bool }) => Value.Of(!store.Usable(value).IsNull),
             (PointerType, IntegerType integer) => store.ToInteger(value, integer),
-            (IntegerType, PointerType { Pointee: var pointee }) => store.Aligned(Addresses.PointerAt(store, store.Target.SizeT.Wrap(value.Bits)), pointee),
+            (IntegerType, PointerType { Pointee: var pointee }) =>
+                store.Aligned(Addresses.PointerAt(store, store.Target.SizeT.Wrap(value.Bits)), pointee),
             _ => Conversions.Convert(value, from, to),
         };
 
         /// <summary>The pointer, which must be aligned for a type (6.3.2.3p7).</summary>
         public Value Aligned(Value pointer, CType type) =>
-            pointer.HasProvenance && (pointer.Bits & (Math.Min(type.Alignment, ObjectInfo.LeastAlignment) - 1)) != 0 && store.Dialect.Checks(Faults.Misaligned)
-                ? throw About(store.Resolve(pointer), Faults.Misaligned, $"byte {pointer.Bits} of {store.Resolve(pointer).Info} is not aligned for `{type.Unqualified}`")
+            pointer.HasProvenance && (pointer.Bits & (Math.Min(type.Alignment, ObjectInfo.LeastAlignment) - 1)) != 0
+                && store.Dialect.Checks(Faults.Misaligned)
+                ? throw About(
+                    store.Resolve(pointer), Faults.Misaligned,
+                    $"byte {pointer.Bits} of {store.Resolve(pointer).Info} is not aligned for `{type.Unqualified}`")
                 : pointer;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,7 +128,9 @@ internal static class Pointers
         }
 
         private string Describe(Value pointer) =>
-            pointer.HasProvenance ? $"a pointer into {store.Resolve(pointer).Info}" : pointer.IsNull ? "a null pointer" : "a pointer to no object";
+            pointer.HasProvenance ? $"a pointer into {store.Resolve(pointer).Info}"
+                : pointer.IsNull ? "a null pointer"
+                : "a pointer to no object";
 
         /// <summary>Where the target's addresses are wider than the type, some placement of the object does not fit.</summary>
         private Value ToInteger(Value pointer, IntegerType type) =>
@@ -129,7 +140,8 @@ internal static class Pointers
     }
 
     /// <summary>A fault with a note on where the object comes from.</summary>
-    public static ProblemException About(Block block, UndefinedKind fault, string message) => Origin(Problem.Undefined(fault, message), block.Info).Raise();
+    public static ProblemException About(Block block, UndefinedKind fault, string message) =>
+        Origin(Problem.Undefined(fault, message), block.Info).Raise();
 
     public static string Bytes(long count) => count == 1 ? "1 byte" : $"{count} bytes";
 
@@ -144,16 +156,19 @@ internal static class Pointers
 
     private static Problem Origin(Problem problem, ObjectInfo info) =>
         info.Span.File?.IsSystem == false
-            ? problem.WithNote(info.Span, info.Kind == ObjectKind.Allocated ? "allocated here" : info.Name is null ? "created here" : "declared here")
+            ? problem.WithNote(
+                info.Span, info.Kind == ObjectKind.Allocated ? "allocated here" : info.Name is null ? "created here" : "declared here")
             : problem;
 
     /// <summary>The slot tells which object it was unless another has taken it since.</summary>
     private static Problem Dangling(Block inSlot, long tag)
     {
         bool isKnown = ~inSlot.Name == AllocationName.Identity(tag);
+        string released = isKnown && inSlot.Info.Kind == ObjectKind.Library ? $"{inSlot.Info} that was closed" : "memory that was freed";
+        string ended = isKnown ? $"{inSlot.Info}" : "an automatic object";
         Problem problem = AllocationName.IsHeap(tag)
-            ? Problem.Undefined(Faults.UseAfterFree, $"this uses a pointer to {(isKnown && inSlot.Info.Kind == ObjectKind.Library ? $"{inSlot.Info} that was closed" : "memory that was freed")}")
-            : Problem.Undefined(Faults.UseAfterScope, $"this uses a pointer to {(isKnown ? inSlot.Info : "an automatic object")}, whose lifetime has ended");
+            ? Problem.Undefined(Faults.UseAfterFree, $"this uses a pointer to {released}")
+            : Problem.Undefined(Faults.UseAfterScope, $"this uses a pointer to {ended}, whose lifetime has ended");
         return isKnown ? Origin(problem, inSlot.Info).WithNote(inSlot.FreedBy?.Span ?? default, "freed here") : problem;
     }
 }

@@ -14,14 +14,16 @@ internal sealed class Renaming(Memory origin, Memory left, Memory right)
     /// <summary>Equality with no renaming, which costs only as much as the two differ in their history.</summary>
     public static bool AreAlike(Memory left, Memory right) =>
         ReferenceEquals(left, right)
-        || (SameOutput(left, right) && left.Restrictions.Matches(right.Restrictions, SameName) && left.Blocks.AllDifferences(right.Blocks, static (one, other) =>
-            one?.IsLive != true ? other?.IsLive != true : one.Name == other?.Name && one.Matches(other, SameName)));
+        || (SameOutput(left, right) && left.Restrictions.Matches(right.Restrictions, SameName)
+            && left.Blocks.AllDifferences(right.Blocks, static (one, other) =>
+                one?.IsLive != true ? other?.IsLive != true : one.Name == other?.Name && one.Matches(other, SameName)));
 
     /// <summary>Alike, and bound to give the same names to what they allocate next.</summary>
     public static bool AreInterchangeable(Memory left, Memory right) =>
         left.Ledger == right.Ledger && AreAlike(left, right) && (left.Restrictions == right.Restrictions || left.Restrictions.IsEmpty)
         && left.Blocks.AllDifferences(right.Blocks, static (one, other) =>
-            one?.Name == other?.Name && one?.Address == other?.Address && one?.Birth == other?.Birth && one?.Info == other?.Info && one?.FreedBy == other?.FreedBy);
+            one?.Name == other?.Name && one?.Address == other?.Address && one?.Birth == other?.Birth && one?.Info == other?.Info
+                && one?.FreedBy == other?.FreedBy);
 
     /// <summary>Pairs two tags that stand in the same place, if that agrees with the pairs so far.</summary>
     public bool Pair(long one, long other)
@@ -57,12 +59,15 @@ internal sealed class Renaming(Memory origin, Memory left, Memory right)
         return taken.Add(theirs.Name);
     }
 
-    /// <summary>Compares all that the pairs so far, the old allocations and the exposed ones lead to. No program can see the rest.</summary>
+    /// <summary>
+    /// Compares all that the pairs so far, the old allocations and the exposed ones lead to. No program can see the rest.
+    /// </summary>
     public bool Holds()
     {
         bool holds = SameOutput(left, right) && left.Restrictions.Matches(right.Restrictions, Pair)
             && left.Addresses.Exposed.Count == right.Addresses.Exposed.Count
-            && left.Addresses.Exposed.Zip(right.Addresses.Exposed).All(pair => pair.First.Address == pair.Second.Address && Pair(pair.First.Name, pair.Second.Name))
+            && left.Addresses.Exposed.Zip(right.Addresses.Exposed)
+                .All(pair => pair.First.Address == pair.Second.Address && Pair(pair.First.Name, pair.Second.Name))
             && origin.Blocks.AllDifferences(left.Blocks, SameOld) && origin.Blocks.AllDifferences(right.Blocks, SameOld);
         while (holds && unvisited.TryPop(out (Block Left, Block Right) pair))
         {

@@ -47,13 +47,15 @@ internal static class Representation
         ReadOnlySpan<byte> data = page.Data.Slice(at, size);
         if (isExtended)
         {
-            return Value.Of(new ExtendedNumber(new Float80(BinaryPrimitives.ReadUInt16LittleEndian(data[8..]), BinaryPrimitives.ReadUInt64LittleEndian(data))));
+            ushort exponent = BinaryPrimitives.ReadUInt16LittleEndian(data[8..]);
+            return Value.Of(new ExtendedNumber(new Float80(exponent, BinaryPrimitives.ReadUInt64LittleEndian(data))));
         }
 
         long bits = ReadWord(data, store.Target.IsBigEndian);
         return type switch
         {
-            IntegerType { Kind: IntegerKind.Bool } when bits > 1 => throw Faults.TrapRepresentation.Raise($"a `_Bool` is read from a byte that holds {bits}"),
+            IntegerType { Kind: IntegerKind.Bool } when bits > 1 =>
+                throw Faults.TrapRepresentation.Raise($"a `_Bool` is read from a byte that holds {bits}"),
             IntegerType integer => new Value(integer.Wrap(bits)),
             PointerType => Addresses.PointerAt(store, bits),
             _ => new Value(bits),
@@ -109,7 +111,9 @@ internal static class Representation
 
         (UInt128 mask, int shift) = MaskOf(bits, store.Target);
         return (KnownBits(store, page, at, bits.Bytes) & mask) == mask
-            ? new Value(IntegerType.Extend((long)(ReadNumber(page.Data.Slice(at, bits.Bytes), store.Target.IsBigEndian) >> shift), bits.Width, type.IsSigned))
+            ? new Value(
+                IntegerType.Extend(
+                    (long)(ReadNumber(page.Data.Slice(at, bits.Bytes), store.Target.IsBigEndian) >> shift), bits.Width, type.IsSigned))
             : Value.Indeterminate;
     }
 
@@ -125,7 +129,8 @@ internal static class Representation
         Span<byte> data = page.Data.Slice(at, bits.Bytes);
         Span<byte> known = stackalloc byte[bits.Bytes];
         WriteNumber(known, (KnownBits(store, page, at, bits.Bytes) & ~mask) | filled, store.Target.IsBigEndian);
-        WriteNumber(data, (ReadNumber(data, store.Target.IsBigEndian) & ~mask) | (((UInt128)(ulong)value.Bits << shift) & filled), store.Target.IsBigEndian);
+        UInt128 others = ReadNumber(data, store.Target.IsBigEndian) & ~mask;
+        WriteNumber(data, others | (((UInt128)(ulong)value.Bits << shift) & filled), store.Target.IsBigEndian);
         for (int index = 0; index < bits.Bytes; index++)
         {
             int state = known[index] == 0xFF ? 0 : known[index] == 0 ? Shadow.Uninitialised : Shadow.State;
@@ -145,7 +150,9 @@ internal static class Representation
         return page.Data.Slice(at, count);
     }
 
-    /// <summary>Copies bytes with their state, and with any other <paramref name="carried"/> bits of their shadows. The ranges must not overlap.</summary>
+    /// <summary>
+    /// Copies bytes with their state, and with any other <paramref name="carried"/> bits of their shadows. The ranges must not overlap.
+    /// </summary>
     public static void Transfer(Store store, Page from, int source, Page to, int target, int count, byte carried = Shadow.State)
     {
         DropPointers(store, to, target, count);
@@ -173,7 +180,9 @@ internal static class Representation
             }
 
             int first = Math.Max(start, source);
-            Transfer(store, AddressBytes(store, from, word), first - start, to, first - source + target, Math.Min(start + width, source + count) - first);
+            Transfer(
+                store, AddressBytes(store, from, word), first - start, to, first - source + target,
+                Math.Min(start + width, source + count) - first);
         }
     }
 
@@ -246,7 +255,8 @@ internal static class Representation
         int width = store.Target.PointerBytes;
         var pointer = new Value(OffsetAt(page, word * width, width), page.Provenance![word]);
         var bytes = new Page(width);
-        Encode(store, bytes, 0, store.Target.SizeT, store.IsDangling(pointer) ? Value.Indeterminate : new Value(Addresses.Of(store, pointer)));
+        Value address = store.IsDangling(pointer) ? Value.Indeterminate : new Value(Addresses.Of(store, pointer));
+        Encode(store, bytes, 0, store.Target.SizeT, address);
         return bytes;
     }
 
@@ -279,7 +289,8 @@ internal static class Representation
 
     private static void WriteWord(Span<byte> data, long bits, bool isBigEndian)
     {
-        if (isBigEndian || !(BinaryPrimitives.TryWriteInt64LittleEndian(data, bits) || BinaryPrimitives.TryWriteInt32LittleEndian(data, (int)bits)))
+        if (isBigEndian
+            || !(BinaryPrimitives.TryWriteInt64LittleEndian(data, bits) || BinaryPrimitives.TryWriteInt32LittleEndian(data, (int)bits)))
         {
             WriteNumber(data, (ulong)bits, isBigEndian);
         }

@@ -69,7 +69,9 @@ internal sealed class Restrictions
     public bool Matches(Restrictions other, Func<long, long, bool> sameTag) =>
         Promises.Length == other.Promises.Length && Promises.Zip(other.Promises).All(pair =>
             sameTag(pair.First.Holder, pair.Second.Holder)
-            && sameTag(AllocationName.WithSerial(pair.First.Target, pair.First.Serial), AllocationName.WithSerial(pair.Second.Target, pair.Second.Serial))
+            && sameTag(
+                AllocationName.WithSerial(pair.First.Target, pair.First.Serial),
+                AllocationName.WithSerial(pair.Second.Target, pair.Second.Serial))
             && IndexOfSerial(pair.First.Basis) == other.IndexOfSerial(pair.Second.Basis)
             && pair.First.Lines.Count == pair.Second.Lines.Count && pair.First.Lines.All(pair.Second.Lines.Contains));
 
@@ -87,7 +89,8 @@ internal sealed class Restrictions
     /// <summary>For sixty-four bytes, which were reached through the pointer, which otherwise, and which were modified.</summary>
     internal readonly record struct Uses(ulong Based, ulong Other, ulong Written);
 
-    internal sealed record Promise(long Holder, ObjectInfo Variable, long Target, int Serial, int Basis, ImmutableDictionary<long, Uses> Lines)
+    internal sealed record Promise(
+        long Holder, ObjectInfo Variable, long Target, int Serial, int Basis, ImmutableDictionary<long, Uses> Lines)
     {
         public Promise Note(long offset, long count, bool isBased, bool writes)
         {
@@ -98,13 +101,15 @@ internal sealed class Restrictions
                 var uses = new Uses(old.Based | (isBased ? mask : 0), old.Other | (isBased ? 0 : mask), old.Written | (writes ? mask : 0));
                 if ((uses.Based & uses.Other & uses.Written) != 0)
                 {
-                    throw Diagnostics.Problem.Undefined(Faults.Restrict, $"an object that is modified is reached both through {Variable} and in another way")
+                    throw Diagnostics.Problem.Undefined(
+                        Faults.Restrict, $"an object that is modified is reached both through {Variable} and in another way")
                         .WithNote(Variable.Span, "declared `restrict` here").Raise();
                 }
 
                 if ((uses.Based & uses.Written) != 0 && Variable.Type is PointerType { Pointee.IsConst: true })
                 {
-                    throw Diagnostics.Problem.Undefined(Faults.Restrict, $"an object that is modified is reached through {Variable}, which points to `const`")
+                    throw Diagnostics.Problem.Undefined(
+                        Faults.Restrict, $"an object that is modified is reached through {Variable}, which points to `const`")
                         .WithNote(Variable.Span, "declared `restrict` here").Raise();
                 }
 

@@ -29,7 +29,10 @@ internal static class Shadow
     public const byte RestrictPointer = 11;
 
     private static readonly string[] ClassNames =
-        ["", "`char`", "`_Bool`", "`short`", "`int`", "`long`", "`long long`", "`float`", "`double`", "`long double`", "a pointer", "a pointer"];
+    [
+        "", "`char`", "`_Bool`", "`short`", "`int`", "`long`", "`long long`", "`float`", "`double`", "`long double`", "a pointer",
+        "a pointer",
+    ];
 
     /// <summary>The class of a scalar type. Signedness makes no difference (6.5p7).</summary>
     public static byte ClassOf(CType type) => type switch
@@ -48,7 +51,9 @@ internal static class Shadow
     public static bool Admits(int shadow, int wanted) =>
         wanted <= Character || (shadow & Class) == Any || Math.Min(shadow & Class, Pointer) == wanted;
 
-    /// <summary>Whether each byte has exactly the class that a pattern gives it. It compares whole words, so the length must suit.</summary>
+    /// <summary>
+    /// Whether each byte has exactly the class that a pattern gives it. It compares whole words, so the length must suit.
+    /// </summary>
     public static bool HaveClasses(ReadOnlySpan<byte> shadows, ReadOnlySpan<byte> pattern)
     {
         ReadOnlySpan<uint> mine = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, uint>(shadows);

@@ -182,7 +182,8 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
     {
         if (Printed(SharedItem.Stdout) + Printed(SharedItem.Stderr) + bytes.Length > outputLimit)
         {
-            throw (Problem.Limit($"the program printed more than {outputLimit} bytes") with { Help = "raise the limit with `--max-output`" }).Raise();
+            Problem limit = Problem.Limit($"the program printed more than {outputLimit} bytes");
+            throw (limit with { Help = "raise the limit with `--max-output`" }).Raise();
         }
 
         Recorder?.Touch(stream, writes: true);
@@ -194,7 +195,10 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
 
     /// <summary>What was written to a stream from an offset on.</summary>
     public byte[] PrintedFrom(SharedItem stream, long start) =>
-        [.. Frozen(stream).From(start), .. printed[(int)stream].WrittenSpan[(int)Math.Clamp(start - Frozen(stream).Length, 0, printed[(int)stream].WrittenCount)..]];
+    [
+        .. Frozen(stream).From(start),
+        .. printed[(int)stream].WrittenSpan[(int)Math.Clamp(start - Frozen(stream).Length, 0, printed[(int)stream].WrittenCount)..],
+    ];
 
     public static int Fitting(long size) =>
         (ulong)size <= LargestObject

@@ -12,10 +12,12 @@ internal sealed class Compatibility
     public static bool Holds(CType left, CType right) => ReferenceEquals(left, right) || new Compatibility(false).Types(left, right);
 
     /// <summary>Between translation units, where tagged types are compared member by member.</summary>
-    public static bool HoldsAcrossUnits(CType left, CType right) => ReferenceEquals(left, right) || new Compatibility(true).Types(left, right);
+    public static bool HoldsAcrossUnits(CType left, CType right) =>
+        ReferenceEquals(left, right) || new Compatibility(true).Types(left, right);
 
     /// <summary>Whether the default argument promotions (6.5.2.2p6) leave the type as it is.</summary>
-    public static bool IsPromoted(CType type) => type is not (IntegerType { Kind: < IntegerKind.Int } or FloatingType { Kind: FloatingKind.Float });
+    public static bool IsPromoted(CType type) =>
+        type is not (IntegerType { Kind: < IntegerKind.Int } or FloatingType { Kind: FloatingKind.Float });
 
     /// <summary>
     /// Whether an argument with no prototype to convert it may be read as <paramref name="wanted"/> (6.5.2.2p6, 7.16.1.1p2).

@@ -18,7 +18,9 @@ internal sealed class Target
         Double = new FloatingType(FloatingKind.Double, FloatFormat.Double, 8, Math.Min(8, widestAlignment));
         FloatFormat widest = longDoubleBytes == 8 ? FloatFormat.Double : FloatFormat.Extended;
         LongDouble = new FloatingType(FloatingKind.LongDouble, widest, longDoubleBytes, Math.Min(longDoubleBytes, widestAlignment));
-        (PtrDiffT, SizeT) = intBytes == pointerBytes ? (Int, UnsignedInt) : longBytes == pointerBytes ? (Long, UnsignedLong) : (LongLong, UnsignedLongLong);
+        (PtrDiffT, SizeT) = intBytes == pointerBytes ? (Int, UnsignedInt)
+            : longBytes == pointerBytes ? (Long, UnsignedLong)
+            : (LongLong, UnsignedLongLong);
         Char32T = intBytes == 4 ? UnsignedInt : UnsignedLong;
         WCharT = name == "llp64" || intBytes == 2 ? UnsignedShort : Int;
         VoidPointer = PointerTo(VoidType.Instance);

@@ -80,7 +80,9 @@ internal static class Arithmetic
         }
 
         (Float80 a, Float80 b) = (left.AsFloating(type), right.AsFloating(type));
-        return Value.OfFloating(op switch { BinaryOperator.Add => a + b, BinaryOperator.Subtract => a - b, BinaryOperator.Multiply => a * b, _ => a / b }, type);
+        return Value.OfFloating(
+            op switch { BinaryOperator.Add => a + b, BinaryOperator.Subtract => a - b, BinaryOperator.Multiply => a * b, _ => a / b },
+            type);
     }
 
     private static T Native<T>(BinaryOperator op, T a, T b)
@@ -147,7 +149,8 @@ internal static class Arithmetic
 
         if (type.IsSigned && (operand < 0 || (Int128)operand << (int)count > type.Maximum) && dialect.Checks(Faults.ShiftOverflow))
         {
-            throw Faults.ShiftOverflow.Raise(operand < 0 ? $"{operand} << {count} shifts a negative value" : $"{operand} << {count} does not fit in `{type}`");
+            throw Faults.ShiftOverflow.Raise(
+                operand < 0 ? $"{operand} << {count} shifts a negative value" : $"{operand} << {count} does not fit in `{type}`");
         }
 
         return new Value(type.Wrap(operand << (int)count));

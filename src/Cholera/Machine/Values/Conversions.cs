@@ -11,12 +11,14 @@ internal static class Conversions
         (IntegerType, IntegerType integer) => new Value(integer.Wrap(value.Bits)),
         (IntegerType integer, FloatingType floating) =>
             Value.OfFloating(integer.IsSigned ? Float80.FromInt64(value.Bits) : Float80.FromUInt64((ulong)value.Bits), floating),
-        (FloatingType source, FloatingType target) => source.Format == target.Format ? value : Value.OfFloating(value.AsFloating(source), target),
+        (FloatingType source, FloatingType target) =>
+            source.Format == target.Format ? value : Value.OfFloating(value.AsFloating(source), target),
         (FloatingType floating, IntegerType integer) => Truncate(value.AsFloating(floating), floating, integer),
         (ComplexType source, ComplexType target) => Value.Of(new ComplexNumber(
             Convert(value.AsComplex.Real, source.Part, target.Part), Convert(value.AsComplex.Imaginary, source.Part, target.Part))),
         (ComplexType complex, _) => Convert(value.AsComplex.Real, complex.Part, to),
-        (_, ComplexType complex) => Value.Of(new ComplexNumber(Convert(value, from, complex.Part), Value.OfFloating(default, complex.Part))),
+        (_, ComplexType complex) =>
+            Value.Of(new ComplexNumber(Convert(value, from, complex.Part), Value.OfFloating(default, complex.Part))),
         _ => value,
     };
 

@@ -42,7 +42,9 @@ internal sealed class Assembler(Dialect dialect)
 
     /// <summary>An operand may be a variable's own register, which no task has checked yet.</summary>
     public static Value Checked(Store store, Value value) =>
-        value.Tag == Value.UnsetTag || (value.IsIndeterminate && store.Dialect.ForbidsIndeterminateCopies) ? value.Determinate() : store.Usable(value);
+        value.Tag == Value.UnsetTag || (value.IsIndeterminate && store.Dialect.ForbidsIndeterminateCopies)
+            ? value.Determinate()
+            : store.Usable(value);
 
     public int Push(int count = 1)
     {
@@ -58,7 +60,8 @@ internal sealed class Assembler(Dialect dialect)
         return target ?? Push();
     }
 
-    public int Emit(Op op, int a = 0, int b = 0, int c = 0, long constant = 0, int d = 0, int e = 0, Chore? chore = null, Control? target = null)
+    public int Emit(
+        Op op, int a = 0, int b = 0, int c = 0, long constant = 0, int d = 0, int e = 0, Chore? chore = null, Control? target = null)
     {
         int size = Instruction.RegisterSize;
         Instructions.Add(new Instruction { Op = op, A = a * size, B = b * size, C = c * size, D = d, E = e, Constant = constant });
@@ -67,9 +70,12 @@ internal sealed class Assembler(Dialect dialect)
     }
 
     public int Constant(int register, Value value) =>
-        value.Tag == Value.BoxedTag ? Compute(register, (_, _) => value) : Emit(Op.Constant, register, constant: value.Bits, d: (int)value.Tag);
+        value.Tag == Value.BoxedTag
+            ? Compute(register, (_, _) => value)
+            : Emit(Op.Constant, register, constant: value.Bits, d: (int)value.Tag);
 
-    public int Move(int to, int from) => Emit(Op.Move, to, from, chore: Computing(to, (store, registers) => Checked(store, registers[from])));
+    public int Move(int to, int from) =>
+        Emit(Op.Move, to, from, chore: Computing(to, (store, registers) => Checked(store, registers[from])));
 
     public static Chore Computing(int register, Func<Store, Span<Value>, Value> compute) => (store, registers) =>
     {
@@ -83,7 +89,8 @@ internal sealed class Assembler(Dialect dialect)
         return false;
     };
 
-    public int Compute(int register, Func<Store, Span<Value>, Value> compute) => Emit(Op.Chore, register, chore: Computing(register, compute));
+    public int Compute(int register, Func<Store, Span<Value>, Value> compute) =>
+        Emit(Op.Chore, register, chore: Computing(register, compute));
 
     public void Do(Action<Store, Span<Value>> action) => Emit(Op.Chore, chore: Doing(action));
 

@@ -4,7 +4,9 @@ using Cholera.Typing;
 
 namespace Cholera.Tasks;
 
-/// <summary>Compiles <c>=</c>, <c>op=</c>, <c>++</c> and <c>--</c>. The write happens at once, which is right where nothing conflicts.</summary>
+/// <summary>
+/// Compiles <c>=</c>, <c>op=</c>, <c>++</c> and <c>--</c>. The write happens at once, which is right where nothing conflicts.
+/// </summary>
 internal sealed class AssignmentCompiler(Assembler code, ValueCompiler values, PlaceCompiler places)
 {
     public int Assign(Expr.Assign assign, int? target)
@@ -58,7 +60,9 @@ internal sealed class AssignmentCompiler(Assembler code, ValueCompiler values, P
     }
 
     private int Fit(Expr place, int value) =>
-        Places.BitsOf(place) is { } bits ? values.Operators.Wrap(code.Push(), value, bits.Width, ((IntegerType)place.Type).IsSigned) : value;
+        Places.BitsOf(place) is { } bits
+            ? values.Operators.Wrap(code.Push(), value, bits.Width, ((IntegerType)place.Type).IsSigned)
+            : value;
 
     private int Combine(int result, Expr.Update update, int old, Operand right)
     {
@@ -76,6 +80,7 @@ internal sealed class AssignmentCompiler(Assembler code, ValueCompiler values, P
         int left = OperatorCompiler.IsFree(type, operation) ? old : operators.Convert(code.Push(), old, type, operation);
         return OperatorCompiler.IsFree(operation, type)
             ? operators.Binary(result, update.Operator, operation, left, update.Source.Type, right)
-            : operators.Convert(result, operators.Binary(code.Push(), update.Operator, operation, left, update.Source.Type, right), operation, type);
+            : operators.Convert(
+                result, operators.Binary(code.Push(), update.Operator, operation, left, update.Source.Type, right), operation, type);
     }
 }

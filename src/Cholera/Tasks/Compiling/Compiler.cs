@@ -35,7 +35,8 @@ internal sealed class Compiler(Executable program, Policy policy, IReadOnlySet<S
 
     /// <summary>Null if the statement's expression is left to Reduction.</summary>
     public Plan? PlanFor(Stmt statement) =>
-        reserved?.Contains(statement) != true && new Plan(statement.FullExpression!, summaries, policy.HasGlobalSequencePoints) is { NeedsReduction: false } plan
+        reserved?.Contains(statement) != true
+            && new Plan(statement.FullExpression!, summaries, policy.HasGlobalSequencePoints) is { NeedsReduction: false } plan
             ? plan
             : null;
 }

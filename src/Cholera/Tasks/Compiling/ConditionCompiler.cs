@@ -68,11 +68,14 @@ internal sealed class ConditionCompiler(Assembler code, ValueCompiler values)
         code.Node = node;
         if (node.Type is PointerType)
         {
-            code.Branch(Op.IfNull, anchor, value, sense: !sense, chore: (store, registers) => Evaluation.IsTrue(store, node, registers[value]) == sense);
+            Chore chore = (store, registers) => Evaluation.IsTrue(store, node, registers[value]) == sense;
+            code.Branch(Op.IfNull, anchor, value, sense: !sense, chore: chore);
             return;
         }
 
-        int truth = node.Type is IntegerType ? value : code.Compute(code.Push(), (store, registers) => Value.Of(Evaluation.IsTrue(store, node, registers[value])));
+        int truth = node.Type is IntegerType
+            ? value
+            : code.Compute(code.Push(), (store, registers) => Value.Of(Evaluation.IsTrue(store, node, registers[value])));
         code.Branch(sense ? Op.IfNotEqualK : Op.IfEqualK, anchor, truth);
     }
 
@@ -109,7 +112,8 @@ internal sealed class ConditionCompiler(Assembler code, ValueCompiler values)
         }
     }
 
-    private int Widened(int value, FloatingType type) => type.Format == FloatFormat.Double ? value : code.Emit(Op.SingleToDouble, code.Push(), value);
+    private int Widened(int value, FloatingType type) =>
+        type.Format == FloatFormat.Double ? value : code.Emit(Op.SingleToDouble, code.Push(), value);
 
     private void Doubles(BinaryOperator op, int left, int right, bool sense, Anchor anchor)
     {
@@ -126,7 +130,8 @@ internal sealed class ConditionCompiler(Assembler code, ValueCompiler values)
     private void Integers(BinaryOperator op, IntegerType type, int left, Operand right, Anchor anchor)
     {
         bool isUnsigned = type is { IsSigned: false, Width: 64 };
-        if (right.Constant is > long.MinValue and < long.MaxValue and long constant && (!isUnsigned || op is BinaryOperator.Equal or BinaryOperator.NotEqual))
+        if (right.Constant is > long.MinValue and < long.MaxValue and long constant
+            && (!isUnsigned || op is BinaryOperator.Equal or BinaryOperator.NotEqual))
         {
             (Op immediate, long limit) = op switch
             {

@@ -12,20 +12,23 @@ internal sealed class OperatorCompiler(Assembler code)
     public static long? ConstantOf(Expr node) => node switch
     {
         Expr.Constant { Type: IntegerType } constant => constant.Value.Bits,
-        Expr.Convert { Type: IntegerType { Kind: not IntegerKind.Bool } type, Operand: Expr.Constant { Type: IntegerType } constant } => type.Wrap(constant.Value.Bits),
+        Expr.Convert { Type: IntegerType { Kind: not IntegerKind.Bool } type, Operand: Expr.Constant { Type: IntegerType } constant } =>
+            type.Wrap(constant.Value.Bits),
         _ => null,
     };
 
     /// <summary>Whether a conversion leaves every value's bits as they are.</summary>
     public static bool IsFree(CType from, CType to) => (from, to) switch
     {
-        (IntegerType source, IntegerType target) => target.Width == 64 || (source.Minimum >= target.Minimum && source.Maximum <= target.Maximum),
+        (IntegerType source, IntegerType target) =>
+            target.Width == 64 || (source.Minimum >= target.Minimum && source.Maximum <= target.Maximum),
         (FloatingType source, FloatingType target) => source.Format == target.Format,
         (PointerType, PointerType { Pointee.Alignment: 1 }) => true,
         _ => false,
     };
 
-    public int InRegister(Operand operand) => operand.Constant is { } constant ? code.Constant(code.Push(), new Value(constant)) : operand.Register;
+    public int InRegister(Operand operand) =>
+        operand.Constant is { } constant ? code.Constant(code.Push(), new Value(constant)) : operand.Register;
 
     public int Convert(int result, int value, CType from, CType to) => (from, to) switch
     {
@@ -33,22 +36,29 @@ internal sealed class OperatorCompiler(Assembler code)
         (IntegerType, IntegerType { Kind: not IntegerKind.Bool } target) => Wrap(result, value, target.Width, target.IsSigned),
         (IntegerType { IsSigned: true } or IntegerType { Bytes: < 8 }, FloatingType { Format: not FloatFormat.Extended } target) =>
             code.Emit(target.Format == FloatFormat.Double ? Op.IntegerToDouble : Op.IntegerToSingle, result, value),
-        (FloatingType { Format: FloatFormat.Single }, FloatingType { Format: FloatFormat.Double }) => code.Emit(Op.SingleToDouble, result, value),
-        (FloatingType { Format: FloatFormat.Double }, FloatingType { Format: FloatFormat.Single }) => code.Emit(Op.DoubleToSingle, result, value),
+        (FloatingType { Format: FloatFormat.Single }, FloatingType { Format: FloatFormat.Double }) =>
+            code.Emit(Op.SingleToDouble, result, value),
+        (FloatingType { Format: FloatFormat.Double }, FloatingType { Format: FloatFormat.Single }) =>
+            code.Emit(Op.DoubleToSingle, result, value),
         (FloatingType { Format: FloatFormat.Double }, IntegerType { Kind: not IntegerKind.Bool } target) =>
-            code.Emit(Op.DoubleToInteger, result, value, constant: (long)Int128.Min(target.Maximum, 1L << 52), d: target.IsSigned ? 1 : 0, chore: Converting(result, value, from, to)),
+            code.Emit(
+                Op.DoubleToInteger, result, value, constant: (long)Int128.Min(target.Maximum, 1L << 52), d: target.IsSigned ? 1 : 0,
+                chore: Converting(result, value, from, to)),
         (PointerType, PointerType { Pointee.Alignment: var alignment }) =>
             code.Emit(Op.Align, result, value, constant: alignment - 1, chore: Converting(result, value, from, to)),
         _ => code.Emit(Op.Chore, result, chore: Converting(result, value, from, to)),
     };
 
     public int Wrap(int result, int value, int width, bool isSigned) =>
-        code.Emit(isSigned ? Op.SignExtend : Op.ZeroExtend, result, value, d: 64 - width, chore: Assembler.Computing(result, (store, registers) => Assembler.Checked(store, registers[value])));
+        code.Emit(
+            isSigned ? Op.SignExtend : Op.ZeroExtend, result, value, d: 64 - width,
+            chore: Assembler.Computing(result, (store, registers) => Assembler.Checked(store, registers[value])));
 
     public int Unary(int result, UnaryOperator op, CType type, int value) => (op, type) switch
     {
         (UnaryOperator.Complement, IntegerType integer) => code.Emit(Op.XorK, result, value, constant: integer.Wrap(-1)),
-        (UnaryOperator.Negate, IntegerType integer) => Binary(result, BinaryOperator.Multiply, integer, value, integer, new Operand(0, integer.Wrap(-1))),
+        (UnaryOperator.Negate, IntegerType integer) =>
+            Binary(result, BinaryOperator.Multiply, integer, value, integer, new Operand(0, integer.Wrap(-1))),
         (UnaryOperator.Negate, FloatingType { Format: not FloatFormat.Extended } floating) =>
             code.Emit(Op.XorK, result, value, constant: floating.Format == FloatFormat.Double ? long.MinValue : 1L << 31),
         _ => code.Compute(result, (store, registers) => Arithmetic.Unary(op, type, registers[value], store.Dialect)),
@@ -58,10 +68,14 @@ internal sealed class OperatorCompiler(Assembler code)
     public int Binary(int result, BinaryOperator op, CType leftType, int left, CType rightType, Operand right)
     {
         int top = code.Top;
-        if (!(leftType is IntegerType integer ? Integer(result, op, integer, left, right) : Floating(result, op, leftType, left, rightType, right)))
+        bool hasTask = leftType is IntegerType integer
+            ? Integer(result, op, integer, left, right)
+            : Floating(result, op, leftType, left, rightType, right);
+        if (!hasTask)
         {
             int other = InRegister(right);
-            code.Compute(result, (store, registers) => Arithmetic.Binary(op, leftType, registers[left], rightType, registers[other], store.Dialect));
+            code.Compute(
+                result, (store, registers) => Arithmetic.Binary(op, leftType, registers[left], rightType, registers[other], store.Dialect));
         }
 
         code.Top = top;
@@ -91,9 +105,12 @@ internal sealed class OperatorCompiler(Assembler code)
 
     private bool Integer(int result, BinaryOperator op, IntegerType type, int left, Operand right)
     {
-        if (!type.IsSigned && right.Constant is > 0 and long divisor && long.IsPow2(divisor) && op is BinaryOperator.Divide or BinaryOperator.Remainder)
+        if (!type.IsSigned && right.Constant is > 0 and long divisor && long.IsPow2(divisor)
+            && op is BinaryOperator.Divide or BinaryOperator.Remainder)
         {
-            (op, right) = op == BinaryOperator.Divide ? (BinaryOperator.ShiftRight, new Operand(0, long.Log2(divisor))) : (BinaryOperator.And, new Operand(0, divisor - 1));
+            (op, right) = op == BinaryOperator.Divide
+                ? (BinaryOperator.ShiftRight, new Operand(0, long.Log2(divisor)))
+                : (BinaryOperator.And, new Operand(0, divisor - 1));
         }
 
         bool wraps = !type.IsSigned || !code.Dialect.Checks(op == BinaryOperator.ShiftLeft ? Faults.ShiftOverflow : Faults.SignedOverflow);
@@ -125,7 +142,8 @@ internal sealed class OperatorCompiler(Assembler code)
         {
             int other = InRegister(right);
             Chore? chore = task != Op.Multiply64 ? null
-                : Assembler.Computing(result, (store, registers) => Arithmetic.Binary(op, type, registers[left], type, registers[other], store.Dialect));
+                : Assembler.Computing(
+                    result, (store, registers) => Arithmetic.Binary(op, type, registers[left], type, registers[other], store.Dialect));
             code.Emit(task, result, left, other, (long)type.Maximum, 64 - type.Width, type.Width, chore);
         }
 
@@ -139,12 +157,14 @@ internal sealed class OperatorCompiler(Assembler code)
 
     private bool Floating(int result, BinaryOperator op, CType leftType, int left, CType rightType, Operand right)
     {
-        if (op > BinaryOperator.Divide || rightType is not FloatingType || leftType is not FloatingType { Format: not FloatFormat.Extended and var format })
+        if (op > BinaryOperator.Divide || rightType is not FloatingType
+            || leftType is not FloatingType { Format: not FloatFormat.Extended and var format })
         {
             return false;
         }
 
-        code.Emit((format == FloatFormat.Double ? Op.AddDouble : Op.AddSingle) + (byte)(op - BinaryOperator.Add), result, left, right.Register);
+        Op addition = format == FloatFormat.Double ? Op.AddDouble : Op.AddSingle;
+        code.Emit(addition + (byte)(op - BinaryOperator.Add), result, left, right.Register);
         return true;
     }
 }

@@ -28,7 +28,8 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
                 int top = code.Top;
                 int contents = values.Value(literal.Initialiser);
                 code.Node = literal;
-                code.Do((store, registers) => Places.Initialise(store, literal.Variable, Assembler.Checked(store, registers[contents]), registers));
+                code.Do((store, registers) =>
+                    Places.Initialise(store, literal.Variable, Assembler.Checked(store, registers[contents]), registers));
                 code.Top = top;
                 return AddressOf(literal.Variable);
             case Expr.Deref { Pointer: Expr.Offset offset } when isAccessed && place.Type.Size > 0 && !code.Plan.MayLeave(offset):
@@ -55,7 +56,9 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
         code.Node = access;
         if (code.Plan.IsSuspect(access))
         {
-            code.Emit(Op.NoteAccess, b: address.Register, constant: Places.SizeOf(place), d: (int)address.Displacement, e: access is Expr.Load && !place.Type.IsVolatile ? 0 : 1);
+            code.Emit(
+                Op.NoteAccess, b: address.Register, constant: Places.SizeOf(place), d: (int)address.Displacement,
+                e: access is Expr.Load && !place.Type.IsVolatile ? 0 : 1);
         }
 
         return address;
@@ -68,11 +71,15 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
             _ when !IsFast(place) => Op.Chore,
             IntegerType integer when Places.BitsOf(place) is not null => integer.IsSigned ? Op.LoadSignedBits : Op.LoadUnsignedBits,
             PointerType => Op.LoadPointer,
-            IntegerType { IsSigned: true, Bytes: < 8 } integer => integer.Bytes switch { 1 => Op.LoadSigned8, 2 => Op.LoadSigned16, _ => Op.LoadSigned32 },
+            IntegerType { IsSigned: true, Bytes: < 8 } integer =>
+                integer.Bytes switch { 1 => Op.LoadSigned8, 2 => Op.LoadSigned16, _ => Op.LoadSigned32 },
             var type => type.Size switch { 1 => Op.LoadUnsigned8, 2 => Op.LoadUnsigned16, 4 => Op.LoadUnsigned32, _ => Op.Load64 },
         };
-        Chore chore = Assembler.Computing(result, (store, registers) => Places.Read(store, place, registers[address.Register].Plus(address.Displacement), registers));
-        code.Emit(op, result, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, e: (int)Places.SizeOf(place), chore: chore);
+        Chore chore = Assembler.Computing(result, (store, registers) =>
+            Places.Read(store, place, registers[address.Register].Plus(address.Displacement), registers));
+        code.Emit(
+            op, result, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, e: (int)Places.SizeOf(place),
+            chore: chore);
         return place.Type is IntegerType { Kind: IntegerKind.Bool } ? code.Emit(Op.CheckBool, result, result) : result;
     }
 
@@ -83,8 +90,12 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
             : place.Type is PointerType ? Op.StorePointer
             : place.Type.Size switch { 1 => Op.Store8, 2 => Op.Store16, 4 => Op.Store32, _ => Op.Store64 };
         Chore chore = Assembler.Doing((store, registers) =>
-            Places.Write(store, place, registers[address.Register].Plus(address.Displacement), Assembler.Checked(store, registers[value]), registers));
-        code.Emit(op, value, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, e: (int)Places.SizeOf(place), chore: chore);
+            Places.Write(
+                store, place, registers[address.Register].Plus(address.Displacement), Assembler.Checked(store, registers[value]),
+                registers));
+        code.Emit(
+            op, value, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, e: (int)Places.SizeOf(place),
+            chore: chore);
     }
 
     /// <summary>Checked pointer arithmetic. With a <paramref name="length"/>, the index must be from 0 to below it.</summary>
@@ -107,7 +118,8 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
         return code.Emit(Op.Offset, result, pointer, count, scale, low, span, chore);
     }
 
-    private static Address AddressOf(Variable variable) => variable.IsAutomatic ? new Address(variable.Slot, 0) : new Address(0, 0, variable);
+    private static Address AddressOf(Variable variable) =>
+        variable.IsAutomatic ? new Address(variable.Slot, 0) : new Address(0, 0, variable);
 
     /// <summary>The indexes that a task takes as they are: none makes the product overflow.</summary>
     private static (int Low, int Span) RangeOf(IntegerType type, long scale, long? length) =>
@@ -119,11 +131,13 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
     private static long ShadowOf(Expr place) =>
         Places.BitsOf(place) is { } bits ? -1L >>> (64 - bits.Width) << bits.Skip
         : !place.Type.IsScalar || Places.AccessOf(place).HasFlag(Access.Punning) ? Shadow.Any
-        : (Shadow.ClassOf(place.Type) | (place.Type.IsVolatile ? Shadow.Volatile : 0)) * (0x0101010101010101 >>> (64 - (8 * (int)Math.Min(8, place.Type.Size))));
+        : (Shadow.ClassOf(place.Type) | (place.Type.IsVolatile ? Shadow.Volatile : 0))
+            * (0x0101010101010101 >>> (64 - (8 * (int)Math.Min(8, place.Type.Size))));
 
     private bool IsFast(Expr place) =>
         place.Type is IntegerType or FloatingType { Format: not FloatFormat.Extended } or PointerType { Bytes: 8 }
-        && (!place.Type.IsVolatile || place is Expr.Name) && Places.BitsOf(place) is null or { Bytes: <= 8 } && !code.Dialect.Target.IsBigEndian;
+        && (!place.Type.IsVolatile || place is Expr.Name) && Places.BitsOf(place) is null or { Bytes: <= 8 }
+        && !code.Dialect.Target.IsBigEndian;
 
     private Address Dereference(Expr.Deref deref, bool isAccessed)
     {
@@ -144,7 +158,9 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
     {
         int top = code.Top;
         long? length = Subscripts.Bound(offset, code.Dialect);
-        Address start = length is null ? new Address(values.Value(offset.Pointer), 0) : Locate(Subscripts.Decayed(offset.Pointer)!, isAccessed: true);
+        Address start = length is null
+            ? new Address(values.Value(offset.Pointer), 0)
+            : Locate(Subscripts.Decayed(offset.Pointer)!, isAccessed: true);
         (int low, int span) = RangeOf((IntegerType)offset.Index.Type, offset.Scale, length);
         if (OperatorCompiler.ConstantOf(offset.Index) is >= 0 and long constant && constant < span && offset.Scale >= 0)
         {

@@ -29,14 +29,19 @@ internal sealed class StatementCompiler(Compiler compiler, Function function)
         return routine;
     }
 
-    /// <summary>A variable whose declaration is always its first use, once for each entry to its block, needs no clearing on entry.</summary>
+    /// <summary>
+    /// A variable whose declaration is always its first use, once for each entry to its block, needs no clearing on entry.
+    /// </summary>
     private void FindDeclarations()
     {
         foreach (Stmt.Declare declaration in Walks.Statements(function.Body!).OfType<Stmt.Declare>())
         {
-            if (declaration.Variable is { IsAutomatic: true, Scope: { } scope } variable && declaration.Parent == scope && function.Landings.IsEmpty
-                && ~Array.BinarySearch(marks, scope.Id) == ~Array.BinarySearch(marks, scope.LastId) && Array.BinarySearch(marks, scope.LastId) < 0
-                && (declaration.Initialiser is null || !Walks.Expressions(declaration).Any(node => (node as Expr.Name)?.Variable == variable)))
+            if (declaration.Variable is { IsAutomatic: true, Scope: { } scope } variable && declaration.Parent == scope
+                && function.Landings.IsEmpty
+                && ~Array.BinarySearch(marks, scope.Id) == ~Array.BinarySearch(marks, scope.LastId)
+                && Array.BinarySearch(marks, scope.LastId) < 0
+                && (declaration.Initialiser is null
+                    || !Walks.Expressions(declaration).Any(node => (node as Expr.Name)?.Variable == variable)))
             {
                 routine.Declarations[variable.Slot] = declaration;
             }
@@ -140,7 +145,8 @@ internal sealed class StatementCompiler(Compiler compiler, Function function)
     private Anchor AnchorOf(Stmt target) =>
         anchors.TryGetValue(target, out Anchor? anchor) ? anchor : anchors[target] = new Anchor(new Control.Execute(target));
 
-    private bool NeedsEntry(Stmt.Block block) => block.Variables.Any(variable => variable.IsInMemory || routine.Declarations[variable.Slot] is null);
+    private bool NeedsEntry(Stmt.Block block) =>
+        block.Variables.Any(variable => variable.IsInMemory || routine.Declarations[variable.Slot] is null);
 
     private void Enter(Stmt.Block block)
     {
@@ -179,7 +185,9 @@ internal sealed class StatementCompiler(Compiler compiler, Function function)
         Variable variable = declaration.Variable;
         if (!variable.IsInMemory)
         {
-            _ = declaration.Initialiser is null ? code.Constant(variable.Slot, Value.Unset) : values.Value(declaration.Initialiser, variable.Slot);
+            _ = declaration.Initialiser is null
+                ? code.Constant(variable.Slot, Value.Unset)
+                : values.Value(declaration.Initialiser, variable.Slot);
         }
         else if (declaration.Initialiser is not null)
         {

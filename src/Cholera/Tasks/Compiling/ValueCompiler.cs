@@ -123,9 +123,14 @@ internal sealed class ValueCompiler
             case Expr.Convert convert when OperatorCompiler.IsFree(convert.Operand.Type, convert.Type):
                 return Value(convert.Operand, target);
             case Expr.Logical or Expr.Unary { Operator: UnaryOperator.Not } or Expr.Binary { Operator.IsComparison: true }
-                or Expr.Convert { Type: IntegerType { Kind: IntegerKind.Bool }, Operand: not (Expr.Load or Expr.Call or Expr.Member or Expr.Convert) }:
+                or Expr.Convert
+                {
+                    Type: IntegerType { Kind: IntegerKind.Bool },
+                    Operand: not (Expr.Load or Expr.Call or Expr.Member or Expr.Convert),
+                }:
                 int truth = code.Result(top, target);
-                Conditions.Choose(node is Expr.Convert test ? test.Operand : node, () => code.Constant(truth, Machine.Value.Of(true)), () => code.Constant(truth, default));
+                Expr guard = node is Expr.Convert test ? test.Operand : node;
+                Conditions.Choose(guard, () => code.Constant(truth, Machine.Value.Of(true)), () => code.Constant(truth, default));
                 return truth;
             case Expr.Conditional conditional:
                 int chosen = code.Result(top, target);
@@ -152,7 +157,8 @@ internal sealed class ValueCompiler
             default:
                 (int first, int count) = (InRow(node.Operands), node.Operands.Length);
                 code.Node = node;
-                return code.Compute(code.Result(top, target), (store, registers) => Evaluation.Apply(store, node, registers.Slice(first, count)));
+                return code.Compute(
+                    code.Result(top, target), (store, registers) => Evaluation.Apply(store, node, registers.Slice(first, count)));
         }
     }
 
@@ -178,8 +184,10 @@ internal sealed class ValueCompiler
                 places.Move(result, left, right, (IntegerType)offset.Index.Type, offset.Scale, length);
                 break;
             case Expr.Difference { Scale: var scale }:
-                Chore chore = Assembler.Computing(result, (store, registers) => store.Distance(registers[left], registers[right.Register], scale));
-                code.Emit(long.IsPow2(scale) ? Op.Difference : Op.Chore, result, left, right.Register, scale - 1, (int)long.Log2(scale), chore: chore);
+                Chore chore = Assembler.Computing(
+                    result, (store, registers) => store.Distance(registers[left], registers[right.Register], scale));
+                Op task = long.IsPow2(scale) ? Op.Difference : Op.Chore;
+                code.Emit(task, result, left, right.Register, scale - 1, (int)long.Log2(scale), chore: chore);
                 break;
         }
 

@@ -94,7 +94,9 @@ internal abstract record Expr(CType Type, Span Span)
         public override int GetHashCode() => Identity;
     }
 
-    /// <summary><c>&amp;e</c>, or an array's decay. <c>&amp;*p</c> and <c>&amp;a[i]</c> have neither this nor a <see cref="Deref"/>.</summary>
+    /// <summary>
+    /// <c>&amp;e</c>, or an array's decay. <c>&amp;*p</c> and <c>&amp;a[i]</c> have neither this nor a <see cref="Deref"/>.
+    /// </summary>
     internal sealed record AddressOf(Expr Place, CType Type, Span Span) : Expr(Type, Span)
     {
         public override int GetHashCode() => Identity;
@@ -138,7 +140,9 @@ internal abstract record Expr(CType Type, Span Span)
         public override int GetHashCode() => Identity;
     }
 
-    /// <summary>A pointer moved by <paramref name="Index"/>, of any integer type, times <paramref name="Scale"/> bytes; negative for <c>p - n</c>.</summary>
+    /// <summary>
+    /// A pointer moved by <paramref name="Index"/>, of any integer type, times <paramref name="Scale"/> bytes; negative for <c>p - n</c>.
+    /// </summary>
     internal sealed record Offset(Expr Pointer, Expr Index, long Scale, CType Type, Span Span) : Expr(Type, Span)
     {
         /// <summary>It was written <c>n + p</c> or <c>n[p]</c>.</summary>
@@ -182,7 +186,8 @@ internal abstract record Expr(CType Type, Span Span)
     /// bytes, as in <see cref="Offset"/>.
     /// </summary>
     internal sealed record Update(
-        UpdateForm Form, BinaryOperator Operator, Expr Place, Expr Source, CType OperationType, long Scale, CType Type, Span Span) : Expr(Type, Span)
+        UpdateForm Form, BinaryOperator Operator, Expr Place, Expr Source, CType OperationType, long Scale, CType Type, Span Span)
+        : Expr(Type, Span)
     {
         public override int GetHashCode() => Identity;
     }
@@ -213,7 +218,9 @@ internal abstract record Expr(CType Type, Span Span)
         public override int GetHashCode() => Identity;
     }
 
-    /// <summary>The bytes of a string literal in the target's order, as the value of an array that may be longer, or shorter by its terminator.</summary>
+    /// <summary>
+    /// The bytes of a string literal in the target's order, as the value of an array that may be longer, or shorter by its terminator.
+    /// </summary>
     internal sealed record Text(ImmutableArray<byte> Bytes, CType Type, Span Span) : Expr(Type, Span)
     {
         public override int GetHashCode() => Identity;

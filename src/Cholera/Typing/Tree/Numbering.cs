@@ -44,7 +44,8 @@ internal sealed class Numbering
         Visit(body, null, 0);
         function.Variables = [.. variables];
         function.Landings = [.. landings];
-        function.HasRestrictParameter = function.Parameters.Any(parameter => parameter.IsInMemory && parameter.Type.Qualifiers.HasFlag(Qualifiers.Restrict));
+        function.HasRestrictParameter =
+            function.Parameters.Any(parameter => parameter.IsInMemory && parameter.Type.Qualifiers.HasFlag(Qualifiers.Restrict));
     }
 
     private void Declare(ImmutableArray<Variable> declared, Stmt.Block scope)

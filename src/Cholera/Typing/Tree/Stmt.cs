@@ -75,7 +75,9 @@ internal abstract record Stmt(Span Span)
         public override int GetHashCode() => Identity;
     }
 
-    /// <summary>The declaration of a variable-length array, whose lifetime starts here; <paramref name="Bytes"/> is a <c>size_t</c>.</summary>
+    /// <summary>
+    /// The declaration of a variable-length array, whose lifetime starts here; <paramref name="Bytes"/> is a <c>size_t</c>.
+    /// </summary>
     internal sealed record Reserve(Variable Variable, Expr Bytes, Span Span) : Stmt(Span)
     {
         public override int GetHashCode() => Identity;

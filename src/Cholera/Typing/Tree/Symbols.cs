@@ -26,10 +26,14 @@ internal sealed class Variable(string? name, CType type, ObjectKind kind, Span s
     /// <summary>The N of a parameter declared <c>[static N]</c> with a constant N, in bytes.</summary>
     public long PromisedBytes { get; set; }
 
-    /// <summary>An automatic variable's slot in its frame, or a static object's in memory. <see cref="Numbering"/> sets it and the next two.</summary>
+    /// <summary>
+    /// An automatic variable's slot in its frame, or a static object's in memory. <see cref="Numbering"/> sets it and the next two.
+    /// </summary>
     public int Slot { get; set; }
 
-    /// <summary>Its slot holds a pointer to it. Otherwise it is a scalar whose address is never taken, and its slot holds its value.</summary>
+    /// <summary>
+    /// Its slot holds a pointer to it. Otherwise it is a scalar whose address is never taken, and its slot holds its value.
+    /// </summary>
     public bool IsInMemory { get; set; }
 
     /// <summary>The block that it lives in, which for a parameter is the function's body.</summary>
@@ -56,7 +60,9 @@ internal sealed class Function(string name, FunctionType type, Span span)
     /// <summary>With their declared types, adjusted. They are not among the body's variables.</summary>
     public ImmutableArray<Variable> Parameters { get; set; } = [];
 
-    /// <summary>An unnamed <c>void *</c> in a variadic function, not among the body's variables: it points to the further arguments.</summary>
+    /// <summary>
+    /// An unnamed <c>void *</c> in a variadic function, not among the body's variables: it points to the further arguments.
+    /// </summary>
     public Variable? FurtherArguments { get; set; }
 
     /// <summary>Null for a function that <see cref="Native"/> implements, and for one without a definition in an unlinked unit.</summary>
@@ -80,5 +86,7 @@ internal sealed class Function(string name, FunctionType type, Span span)
 /// <summary>A linked program.</summary>
 /// <param name="Statics">Every object of static storage duration, string literals included.</param>
 /// <param name="Functions">Every function that is defined, or that comes from the library and is used.</param>
-/// <param name="Entry">What the environment calls, with no arguments or with <c>argc</c> and <c>argv</c>; its result is the exit status.</param>
+/// <param name="Entry">
+/// What the environment calls, with no arguments or with <c>argc</c> and <c>argv</c>; its result is the exit status.
+/// </param>
 internal sealed record TypedProgram(ImmutableArray<Variable> Statics, ImmutableArray<Function> Functions, Function? Entry);
