@@ -5,6 +5,8 @@ import { repository } from "./folders.ts";
 
 export interface Example {
   name: string;
+
+  /** Its first comment. */
   description: string;
   text: string;
   verdict: string;
@@ -35,12 +37,12 @@ export function readExamples(): Example[] {
 
 function readExample(folder: string, name: string): Example {
   const [, flags = "", text = ""] = /^(?:\/\/ flags:(.*)\n)?([^]*)$/.exec(readFileSync(join(folder, `${name}.c`), "utf8")) ?? [];
-  const comment = /^\s*(?:\/\*([^]*?)\*\/|((?:\/\/.*\n)+))/.exec(text);
+  const comment = /^(?:\/\*([^]*?)\*\/|((?:\/\/.*\n)+))/m.exec(text);
   const description = (comment?.[1] ?? comment?.[2] ?? "").replace(/^\s*(\/\/|\*)/gm, "").replace(/\s+/g, " ").trim();
   const options = flags.matchAll(/(?<=\s)--?(\S+)(?: +([^-\s]\S*))?/g);
   return {
     name,
-    description: /^.*?[.?](?= [A-Z`]|$)/.exec(description)?.[0] ?? description,
+    description,
     text,
     verdict: /^\w*/.exec(readFileSync(join(folder, `${name}.expected`), "utf8"))?.[0] ?? "",
     options: Object.fromEntries(Array.from(options, ([, flag = "", value = ""]) => [flag, value])),

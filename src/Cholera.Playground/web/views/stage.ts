@@ -103,5 +103,5 @@ function prompt({ end, candidates, isAtLimit }: Picture): string {
   if (isAtLimit) {
     return "The stepper keeps no more steps than these.";
   }
-  return candidates.length === 1 ? "One step can come next. Click it." : `Any of ${candidates.length} steps can come next. Pick one.`;
+  return candidates.length === 1 ? "One step can come next. Click it." : `${candidates.length} steps can come next. Pick one.`;
 }
