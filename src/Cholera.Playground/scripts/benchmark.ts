@@ -1,5 +1,5 @@
 // Measures the built site in Chromium: what the first verdict downloads, and how long later verdicts take.
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { cpus, loadavg } from "node:os";
 import { join } from "node:path";
 import { Visit } from "../tests/visit.ts";
@@ -11,10 +11,23 @@ const { page } = visit;
 const browser = page.context().browser();
 const inspector = await browser?.newBrowserCDPSession();
 
-/** Of the processes that hold the page and its worker, in milliseconds. The system counts it in ticks of 10. */
+/** What the worker's thread has used, in milliseconds, which other work on the machine hardly changes. Only Linux tells it. */
 async function processorTime(): Promise<number> {
   const { processInfo = [] } = (await inspector?.send("SystemInfo.getProcessInfo")) ?? {};
-  return processInfo.filter(({ type }) => type === "renderer").reduce((sum, { cpuTime }) => sum + 1000 * cpuTime, 0);
+  const threads = processInfo
+    .map(({ id }) => `/proc/${id}/task`)
+    .flatMap((tasks) => (existsSync(tasks) ? readdirSync(tasks).map((thread) => join(tasks, thread)) : []));
+  const worker = threads.find((thread) => readOrNothing(join(thread, "comm")).startsWith("DedicatedWorker"));
+  return worker === undefined ? NaN : parseInt(readOrNothing(join(worker, "schedstat"))) / 1e6;
+}
+
+/** A thread may end between being listed and being read. */
+function readOrNothing(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
 }
 
 /** From asking the worker to having built the verdict and its underlines. */
@@ -53,4 +66,5 @@ const cases = litmus("cases.jsonl").trim().split("\n").map((row) => (JSON.parse(
 await measure("the gallery's expressions, first thing", expressions.map(({ text }) => text));
 const sample = cases.filter((_, index) => index % 3 === 0);
 await measure("every third litmus expression, after its declarations", sample.map((text) => world + text));
+await measure("the same, with every name undeclared", sample);
 await visit.end();

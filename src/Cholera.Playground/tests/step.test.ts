@@ -88,14 +88,21 @@ test("the steps of each outcome end in it, under each semantics", async () => {
 
 test("the ends still in reach narrow with each step that decides", async () => {
   await visit.open({ text: "#include <stdio.h>\nputchar('a') + putchar('b') + putchar('c')", view: "step" });
-  await visit.see(".prospects .end:not(.lost) code", "abc", "acb", "bac", "bca", "cab", "cba");
+  await visit.see(".prospects .end:not(.lost) code", '"abc"', '"acb"', '"bac"', '"bca"', '"cab"', '"cba"');
   assert.deepEqual(await visit.texts(".redex em"), []);
   await page.locator(".redex").nth(1).click();
   await visit.see(".redex:has(em) .body", "putchar\u0302(98)");
   await page.locator(".redex:has(em)").hover();
-  await visit.see(".prospects .at-stake code", "abc", "acb", "cab", "cba");
+  await visit.see(".prospects .at-stake code", '"abc"', '"acb"', '"cab"', '"cba"');
   await page.locator(".redex:has(em)").click();
-  await visit.see(".prospects .end:not(.lost) code", "bac", "bca");
+  await visit.see(".prospects .end:not(.lost) code", '"bac"', '"bca"');
+});
+
+test("under Montages the user picks leftfirst", async () => {
+  await visit.open({ text: "int x = 1, y = 2; x + y", semantics: "montages", view: "step" });
+  assert.deepEqual(await visit.texts(".redex .body"), ["x"]);
+  await page.getByLabel("leftfirst").selectOption("false");
+  await visit.see(".redex .body", "y");
 });
 
 test("a call is stepped into, and statements on request", async () => {

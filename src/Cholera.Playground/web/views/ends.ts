@@ -16,11 +16,13 @@ export function endsOf({ outcomes, remarks }: Answer): End[] {
       kind: "outcome",
       index,
       tone: "defined",
-      label: [element("b", {}, String(index + 1)), element("code", {}, (printsDiffer && stdout.trim()) || summary)],
+      label: [element("b", {}, String(index + 1)), element("code", {}, printsDiffer && stdout !== "" ? JSON.stringify(stdout) : summary)],
     })),
-    ...remarks.flatMap<End>(({ fault, message }) =>
-      fault === null ? [] : { kind: "fault", index: fault, tone: "undefined", label: [element("b", {}, "𝒰"), prose(message)] },
-    ),
+    ...remarks.flatMap<End>(({ fault, message, marks: [mark] }) => {
+      const sharesMessage = remarks.filter((other) => other.message === message).length > 1;
+      const label = [element("b", {}, "𝒰"), sharesMessage && mark && [element("code", {}, mark.excerpt), ": "], prose(message)];
+      return fault === null ? [] : { kind: "fault", index: fault, tone: "undefined", label };
+    }),
   ];
 }
 

@@ -86,7 +86,7 @@ class Sheet {
 
   open(destination: Destination | undefined): void {
     const end = destination && this.states.find((state) => state[destination.kind] === destination.index);
-    this.viewport.fit(leastOpeningScale);
+    this.viewport.fit(leastOpeningScale, this.drawing.querySelector(".node"));
     this.light(end);
     if (destination && !end) {
       fill(this.caption, "That end lies beyond the states that are drawn.");

@@ -1,6 +1,6 @@
 import { button, count, download, element, fill, sentence, type Child } from "../dom.ts";
 import type { Answer, OutcomeRow, Remark } from "../protocol.ts";
-import { clauseOf, streams } from "./remarks.ts";
+import { clauseOf, streams, whereIs } from "./remarks.ts";
 import type { Destination, Page, View } from "./view.ts";
 
 /** Every way in which the program ends, each with the order that leads there. */
@@ -69,7 +69,7 @@ export class OutcomesView implements View {
       "tr.fault",
       {},
       element("th", { scope: "row", ariaLabel: "undefined" }, "𝒰"),
-      element("td", { colSpan }, sentence(fault.message), " ", clauseOf(fault)),
+      element("td", { colSpan }, sentence(fault.message), " ", clauseOf(fault), whereIs(fault)),
       element("td.actions", {}, fault.fault !== null && this.actions({ kind: "fault", index: fault.fault })),
     );
   }

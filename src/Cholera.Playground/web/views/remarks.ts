@@ -1,6 +1,6 @@
 import { button, element, prose, sentence, type Child } from "../dom.ts";
 import type { Editor, Underline } from "../editor.ts";
-import type { Mark, Remark } from "../protocol.ts";
+import type { Remark } from "../protocol.ts";
 
 export function clauseOf({ clause }: Remark): Child {
   return clause !== null && element("span.clause", {}, /^[a-z]| /.test(clause) ? clause : `C17 ${clause}`);
@@ -17,12 +17,14 @@ export function underlinesOf(remark: Remark): Underline[] {
 
 /** A place in the source, which a click selects. */
 export function place(editor: Editor, { mark, style }: Underline, label = mark.label): HTMLElement {
-  const parts = [element(`code.mark-${style}`, {}, mark.excerpt), element("span", {}, prose(label)), lineOf(mark)];
+  const excerpt = mark.excerpt && element(`code.mark-${style}`, {}, mark.excerpt);
+  const parts = [excerpt, element("span", {}, prose(label || "here")), element("span.line", {}, `line ${mark.line}`)];
   return element("li", {}, button(parts, () => editor.select(mark), "place"));
 }
 
-function lineOf(mark: Mark): HTMLElement {
-  return element("span.line", {}, `line ${mark.line}`);
+/** Tells apart faults with one message. */
+export function whereIs({ marks: [mark] }: Remark): Child {
+  return mark && element("span.where", {}, element("code", {}, mark.excerpt), `, line ${mark.line}`);
 }
 
 /** A fault, a limit or a warning: its cause and clause, its places, and the way out. */

@@ -2,7 +2,7 @@ import { semanticsTitles } from "../controls.ts";
 import { button, count, element, fill, prose, sentence } from "../dom.ts";
 import type { Answer, Semantics, Table } from "../protocol.ts";
 import { panel } from "./records.ts";
-import { streams } from "./remarks.ts";
+import { streams, whereIs } from "./remarks.ts";
 import { badge } from "./verdict.ts";
 import { showNothing, type Page, type View } from "./view.ts";
 
@@ -65,6 +65,9 @@ function rowOf({ outcome, fault, under }: Table["rows"][number], { columns }: Ta
       ? element("td.has", { ariaLabel: "yes" }, "●")
       : element("td", { ariaLabel: isPartial ? "not known" : "no" }, isPartial ? "?" : "–"),
   );
-  const end = outcome ? [streams(outcome), element("code.summary", {}, outcome.summary)] : fault && sentence(fault.message);
+  const end = [
+    outcome && [streams(outcome), element("code.summary", {}, outcome.summary)],
+    fault && [sentence(fault.message), whereIs(fault)],
+  ];
   return element(`tr.${fault ? "fault" : ""}`, {}, element("th", { scope: "row" }, end), cells);
 }

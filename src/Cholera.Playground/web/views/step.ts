@@ -137,7 +137,7 @@ export class StepView implements View {
       this.furthest = null;
       this.move({});
     };
-    const starts = picture.starts.map((text, index) => element("option", { text, selected: index === picture.path[0] }));
+    const starts = picture.starts.map((text, index) => element("option", { selected: index === picture.path[0] }, text));
     const start = element("select", { id: "step-start", onchange: () => this.move({ path: [start.selectedIndex] }) }, starts);
     return element(
       "div.toolbar",

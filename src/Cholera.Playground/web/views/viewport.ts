@@ -35,12 +35,16 @@ export class Viewport {
     return Math.min(1, (this.frame.clientWidth - 24) / this.size.width, (this.frame.clientHeight - 24) / this.size.height);
   }
 
-  /** Shows it all, or where that would take less than `leastScale`, its top. */
-  fit(leastScale = 0): void {
+  /** Shows it all, unless that would take less than `leastScale`. Then it shows the top, around `first`. */
+  fit(leastScale = 0, first?: Element | null): void {
     this.scale = Math.max(leastScale, this.wholeScale);
     this.x = (this.frame.clientWidth - this.size.width * this.scale) / 2;
     this.y = Math.max(12, (this.frame.clientHeight - this.size.height * this.scale) / 2);
     this.pan(0, 0);
+    if (first && this.x < 0) {
+      const [inner, outer] = [first.getBoundingClientRect(), this.frame.getBoundingClientRect()];
+      this.pan((outer.left + outer.right - inner.left - inner.right) / 2, 0);
+    }
   }
 
   /** Brings a part of the drawing into the frame, if it is outside. */
