@@ -15,7 +15,8 @@ internal sealed class Session(Question question, IProgress<Statistics> progress)
 
     public Question Question => question;
 
-    public Report Report => field ??= Checker.Check(Subject);
+    /// <summary>A new worker may translate long before it is asked to search, so the search starts its own clock.</summary>
+    public Report Report => field ??= Checker.Check(Subject.Program is null ? Subject : Subject.With(Subject.Options));
 
     private Subject Subject => field ??= Subject.Prepare(question.ToSource(), question.ToOptions(progress));
 
@@ -99,16 +100,21 @@ internal sealed class Session(Question question, IProgress<Statistics> progress)
                 Stepper.RunToEnd();
                 break;
             case "outcome":
-                return Follow(Report.Outcomes[move.Index].Route!);
+                return Follow(Report.Outcomes.ElementAtOrDefault(move.Index)?.Route);
             case "fault":
-                return Follow(Report.Undefined[move.Index].Route!);
+                return Follow(Report.Undefined.ElementAtOrDefault(move.Index)?.Route);
         }
 
         return null;
     }
 
-    private string? Follow(Route route)
+    private string? Follow(Route? route)
     {
+        if (route is null)
+        {
+            return "The search was repeated, and this time a limit stopped it before that end.";
+        }
+
         if (Stepper.PathOf(Subject, route) is not { } path)
         {
             return $"That execution takes more than {Stepper.LongestPath:N0} steps. `cholera trace` can show its end.";
