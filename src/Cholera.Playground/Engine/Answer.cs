@@ -7,7 +7,7 @@ namespace Cholera.Playground;
 /// <summary>A report, as the page shows it.</summary>
 internal sealed record Answer(
     string Verdict, bool IsComplete, Remark[] Remarks, int OutcomeCount, OutcomeRow[] Outcomes, Mark[] Deciding, string[] Assumed,
-    long States, long Steps, string Text)
+    string? Tried, string? When, Remark[] Conditions, long States, long Steps, string Text)
 {
     private const int MostOutcomes = 200;
     private const int MostRemarks = 24;
@@ -27,6 +27,10 @@ internal sealed record Answer(
             [.. report.Outcomes.Take(MostOutcomes).Select(outcome => OutcomeRow.Of(outcome, report.IsOfExpression, deciding))],
             [.. deciding.Select(node => Mark.Of(node.Span, "the order here decides")).OfType<Mark>()],
             [.. report.Assumed],
+            report.Tried,
+            report.When,
+            [.. report.Conditions.Take(MostRemarks)
+                .Select(condition => Remark.Of(Problem.Undefined(condition.Kind, $"undefined if {condition.Text}", condition.Span), []))],
             report.Statistics.States,
             report.Statistics.Steps,
             report.ToText());

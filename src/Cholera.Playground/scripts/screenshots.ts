@@ -35,6 +35,7 @@ const scenes: Record<string, () => Promise<unknown>> = {
     await page.getByRole("button", { name: "Run", exact: true }).click();
     await page.locator(".conclusion").waitFor();
   },
+  assumed: () => visit.open({ text: "*p = i++ + f()", view: "step" }),
   outcomes: () => visit.open({ text: expression("putchar") }),
   graph: async () => {
     await visit.open({ text: expression("triple"), view: "graph" });

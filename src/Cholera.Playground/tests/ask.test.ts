@@ -29,6 +29,14 @@ test("typing i = i++ marks both places, with the clause and a fix", async () => 
   assert.deepEqual(await visit.texts("#editor .mark-primary"), []);
 });
 
+test("undeclared names are declared, and the verdict says when it holds", async () => {
+  assert.equal(await visit.open({ text: "y || (x = x++)" }), "undefined");
+  assert.match(await page.locator("#verdict .message").innerText(), /when y is 0/);
+  assert.match(await page.locator("#verdict .assumed pre").innerText(), /y = 0/);
+  assert.equal(await visit.open({ text: "*p = i++" }), "defined");
+  assert.match(await page.locator("#verdict .conditions").innerText(), /if p points to i/);
+});
+
 test("marks keep their places after characters that are not ASCII", async () => {
   await visit.open({ text: "/* 𝒰 é */\tint n = 0;\nn += n++" });
   assert.deepEqual(await visit.texts("#editor .mark-primary, #editor .mark-secondary"), ["n", "n++"]);

@@ -26,5 +26,9 @@ export const expressions: ExpressionExample[] = [
     verdict: "unspecified",
     description: "A call runs whole, before or after the increment.",
   },
+  { text: "f() + g()", verdict: "unspecified", description: "A function that is not declared shows when it is called." },
+  { text: "y || (x = x++)", verdict: "undefined", description: "Only some values reach the fault." },
+  { text: "a[i] = a[j]++", verdict: "undefined", description: "Two subscripts may name one element." },
+  { text: "*p = i++", verdict: "defined", description: "It is defined, unless `p` points to `i`." },
   { text: "int a[2] = {0, 1};\na[a[0]] = 1", verdict: "defined", description: "ISO C allows it, and Norrish's report does not." },
 ];

@@ -51,6 +51,9 @@ export interface Answer {
   outcomes: OutcomeRow[];
   deciding: Mark[];
   assumed: string[];
+  tried: string | null;
+  when: string | null;
+  conditions: Remark[];
   states: number;
   steps: number;
   text: string;

@@ -1,7 +1,7 @@
-import { button, count, element, fill, type Child } from "../dom.ts";
+import { button, count, element, fill, prose, sentence, type Child } from "../dom.ts";
 import type { Activity, Stopped } from "../engine.ts";
 import type { Answer, Verdict } from "../protocol.ts";
-import { describe, place, underlinesOf } from "./remarks.ts";
+import { clauseOf, describe, place, underlinesOf } from "./remarks.ts";
 import type { Page } from "./view.ts";
 
 export function badge(verdict: string): HTMLElement {
@@ -13,7 +13,7 @@ function gloss(answer: Answer): string {
     case "defined":
       return "Every order of evaluation ends in the same way.";
     case "unspecified":
-      return `${count(answer.outcomeCount, "outcome")}, depending on the order of evaluation.`;
+      return `${count(answer.outcomeCount, "outcome")}, depending on the order of evaluation${answer.when ? `, when ${answer.when}` : ""}.`;
     case "undefined":
       return answer.outcomeCount > 0 ? "Some executions reach undefined behaviour." : "C gives this no meaning.";
     case "invalid":
@@ -43,7 +43,21 @@ export class VerdictCard {
         deciding.length > 0 &&
         element("section", {}, element("ul.places", {}, deciding.map((underline) => place(editor, underline)))),
       answer.remarks.map((remark) => element("section", {}, describe(editor, remark))),
-      answer.assumed.length > 0 && element("section.assumed", {}, "Assuming ", element("code", {}, answer.assumed.join(" "))),
+      answer.conditions.length > 0 &&
+        element(
+          "section.conditions",
+          {},
+          element("h3", {}, "With other values"),
+          answer.conditions.map((condition) => element("p", {}, sentence(condition.message), " ", clauseOf(condition))),
+        ),
+      answer.assumed.length > 0 &&
+        element(
+          "section.assumed",
+          {},
+          element("h3", {}, "Assuming"),
+          element("pre", {}, answer.assumed.join("\n")),
+          answer.tried !== null && element("p", {}, sentence(`tried ${answer.tried}`)),
+        ),
     );
   }
 
@@ -59,7 +73,7 @@ export class VerdictCard {
 
   private draw(verdict: Verdict, summary: string, ...details: Child[]): void {
     this.root.className = `card ${verdict}`;
-    fill(this.root, element("header", {}, badge(verdict), element("p", {}, summary)), details);
+    fill(this.root, element("header", {}, badge(verdict), element("p", {}, prose(summary))), details);
   }
 }
 
