@@ -33,7 +33,8 @@ test("undeclared names are declared, and the verdict says when it holds", async 
   assert.equal(await visit.open({ text: "y || (x = x++)" }), "undefined");
   assert.match(await page.locator("#verdict .message").innerText(), /when y is 0/);
   assert.match(await page.locator("#verdict .assumed pre").innerText(), /y = 0/);
-  assert.equal(await visit.open({ text: "*p = i++" }), "defined");
+  assert.equal(await visit.open({ text: "*p = i++", view: "step" }), "defined");
+  assert.ok((await visit.texts(".variables dt")).includes("p"));
   assert.match(await page.locator("#verdict .conditions").innerText(), /if p points to i/);
 });
 

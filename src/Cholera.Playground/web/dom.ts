@@ -40,7 +40,7 @@ export function prose(sentence: string): Child[] {
 
 /** A message, which starts in lower case and has no full stop, as a sentence. */
 export function sentence(message: string): Child[] {
-  return prose(message.charAt(0).toUpperCase() + message.slice(1) + (/[.?!]$/.test(message) ? "" : "."));
+  return prose(message.charAt(0).toUpperCase() + message.slice(1) + (/([.?!]|;`)$/.test(message) ? "" : "."));
 }
 
 export function count(number: number, noun: string): string {
