@@ -32,6 +32,8 @@ internal static class Help
         ("graph", "prog.c --function f -o f.svg", "a function's tasks"),
         ("graph", "--states -e 'i++ + i'", "the explored states, as DOT"),
         ("analyze", "sort.c", "purity, and what holds when each loop exits"),
+        ("verify", "sort.c", "prove the contracts in its comments"),
+        ("verify", "sort.c --function swap --explain", "one function, with its derivation"),
         ("lint", "src/", "sequencing faults in every C file below a folder"),
         ("lint", "build/compile_commands.json --format sarif", "with each file's own flags, for code scanning"),
         ("batch", "programs/ --output results.jsonl", "a folder of programs; run it again to resume"),
