@@ -107,6 +107,13 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
 
     private void Take(List<Branch> successors, StateGraph.Node? parent)
     {
+        // Growing a long list by doubling would leave more garbage than the list is large.
+        if (successors.Count > Batch)
+        {
+            next.EnsureCapacity(next.Count + successors.Count);
+            finals.EnsureCapacity(finals.Count + successors.Count);
+        }
+
         foreach (Branch successor in successors)
         {
             if (space.IsFinal(successor.State))
@@ -124,6 +131,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
         }
 
         successors.Clear();
+        successors.Capacity = Math.Min(successors.Capacity, Batch);
     }
 
     private void AddFinal(Branch final)
@@ -135,7 +143,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
             final = final with { State = final.State with { Frame = last.State.Frame } };
         }
 
-        if (finals.Count == 0 || (distinctFinals ??= new HashSet<State>([finals[0].State], comparer)).Add(final.State))
+        if (finals.Count == 0 || (distinctFinals ??= new(finals.Capacity, comparer) { finals[0].State }).Add(final.State))
         {
             finals.Add(final);
         }

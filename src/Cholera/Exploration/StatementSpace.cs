@@ -33,7 +33,7 @@ internal sealed class StatementSpace(Explorer explorer, bool isTop, Footprint? r
         }
 
         successors.AddRange(ExpressionSpace.Explore(explorer, worker, branch.State, Recorder, memo ?? new CallMemo())
-            .Select(result => new Branch(result.State, Trail.Join(branch.Trail, result.Trail)) { IsPassing = true }));
+            .Select(result => new Branch(result.State, branch.Trail?.Then(result.Trail) ?? result.Trail) { IsPassing = true }));
     }
 
     /// <summary>Between full expressions, and in what a transparent call leaves of one, Reduction has no choice to make.</summary>

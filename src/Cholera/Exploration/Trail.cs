@@ -41,6 +41,8 @@ internal sealed class Trail
 
     public static Trail? Join(Trail? first, Trail? second) => second is null ? first : new Trail(first, second);
 
+    public Trail Then(Trail? next) => Join(this, next)!;
+
     public static List<Choice> Flatten(Trail? trail)
     {
         List<Choice> reversed = [];

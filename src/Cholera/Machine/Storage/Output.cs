@@ -33,7 +33,7 @@ internal sealed class Output
     /// <summary>The bytes from an offset to the end.</summary>
     public byte[] From(long start)
     {
-        byte[] bytes = new byte[Math.Max(0, Length - start)];
+        byte[] bytes = start >= Length ? [] : new byte[Length - start];
         for (Output? part = this; part is not null && part.Length > start; part = part.previous)
         {
             int count = (int)Math.Min(part.chunk.Length, part.Length - start);
