@@ -9,7 +9,8 @@ internal sealed class VerifyCommand : FunctionsCommand
 {
     private readonly Option<bool> explain = new("--explain") { Description = "Show each derivation: its rules and its conditions" };
     private readonly Option<string[]> functions = Flag<string[]>("--function", "NAME", "Prove this function alone; may be repeated");
-    private readonly Option<string> solver = Flag<string>("--solver", "NAME", "z3, cvc5, or the path of either (the first that is installed)");
+    private readonly Option<string> solver =
+        Flag<string>("--solver", "NAME", "z3, cvc5, or the path of either (the first that is installed)");
     private readonly Option<TimeSpan?> timeout = new("--timeout")
     {
         HelpName = "TIME",
@@ -25,7 +26,8 @@ internal sealed class VerifyCommand : FunctionsCommand
     {
         Verification verification = Verifier.Verify(
             SubjectOf(parsed),
-            new VerifyOptions(parsed.GetValue(solver), parsed.GetValue(timeout) ?? TimeSpan.FromSeconds(10), parsed.GetValue(functions) ?? []));
+            new VerifyOptions(
+                parsed.GetValue(solver), parsed.GetValue(timeout) ?? TimeSpan.FromSeconds(10), parsed.GetValue(functions) ?? []));
         if (WantsJson(parsed))
         {
             Terminal.Write(VerificationReport.Json(verification, parsed.GetValue(explain)));

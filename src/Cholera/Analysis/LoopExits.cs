@@ -58,7 +58,8 @@ internal sealed class LoopExits
     public static string Condition(IReadOnlyList<LoopExit> exits) =>
         exits.Count == 0 ? "0"
         : exits.Any(exit => exit.Facts.IsEmpty) ? "1"
-        : string.Join(" || ", exits.Select(exit => exit.Facts.Count > 1 && exits.Count > 1 ? $"({exit.Condition})" : exit.Condition).Distinct());
+        : string.Join(
+            " || ", exits.Select(exit => exit.Facts.Count > 1 && exits.Count > 1 ? $"({exit.Condition})" : exit.Condition).Distinct());
 
     private static ImmutableList<Fact>? Assume(ImmutableList<Fact>? facts, Stmt test, bool holds) => test.FullExpression! switch
     {

@@ -56,7 +56,8 @@ internal sealed class Codebase
         sites.IsDefined(variable) && (IsConstant(variable) || (function.Name == "main" && !named.Contains(function)));
 
     /// <summary>It is one of the few that the rules know, which write nothing, or it is refused.</summary>
-    public bool IsLibrary(Function function) => function is { Body: null, Span.File.IsSystem: true } && !Specification.HasContract(function);
+    public bool IsLibrary(Function function) =>
+        function is { Body: null, Span.File.IsSystem: true } && !Specification.HasContract(function);
 
     public bool MayWrite(Function callee) =>
         !IsLibrary(callee) && !Specification.ContractOf(callee).WritesNothing
@@ -65,7 +66,8 @@ internal sealed class Codebase
     /// <summary>The classes of the integers that a function may be handed pointers to: by parameters, static objects or results.</summary>
     public HashSet<string> ViewersOf(Function function)
     {
-        IEnumerable<Variable> mentioned = sites.AtFileScope.SelectMany(comment => comment.Tokens).Concat(sites.InBodies.Values.SelectMany(tokens => tokens))
+        IEnumerable<Variable> mentioned =
+            sites.AtFileScope.SelectMany(comment => comment.Tokens).Concat(sites.InBodies.Values.SelectMany(tokens => tokens))
             .Select(token => (token.Symbol as LinkedSymbol)?.Entity.Entity.Variable).OfType<Variable>();
         Stack<CType> rest = new(
         [

@@ -43,5 +43,6 @@ internal sealed record Judgement(string Kind, string Name, Span Span)
 internal sealed record Verification(List<Judgement> Judgements, List<string> Assumptions, List<Problem> Problems)
 {
     public Standing Standing => ((Standing[])[Standing.Invalid, Standing.Refuted, Standing.Unknown]).FirstOrDefault(worst =>
-        new Judgement("", "", default) { Problems = Problems }.Standing == worst || Judgements.Any(judgement => judgement.Standing == worst));
+        new Judgement("", "", default) { Problems = Problems }.Standing == worst
+            || Judgements.Any(judgement => judgement.Standing == worst));
 }

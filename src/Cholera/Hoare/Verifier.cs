@@ -9,7 +9,9 @@ namespace Cholera.Hoare;
 /// <param name="Functions">The functions to prove; empty for all.</param>
 internal sealed record VerifyOptions(string? Solver, TimeSpan Timeout, IReadOnlyList<string> Functions);
 
-/// <summary>Derives each function's triple and has a solver prove its goals. Only <c>unsat</c> proves, and only the engine refutes.</summary>
+/// <summary>
+/// Derives each function's triple and has a solver prove its goals. Only <c>unsat</c> proves, and only the engine refutes.
+/// </summary>
 internal sealed class Verifier(Codebase code, Solver solver, TimeSpan timeout, CancellationToken cancellation)
 {
     /// <summary>After so many goals have failed, the rest of a function's are not tried.</summary>
@@ -69,7 +71,7 @@ internal sealed class Verifier(Codebase code, Solver solver, TimeSpan timeout, C
     private static Problem Unproved(string claim, Span span, bool hasModel) => Problem.Limit($"cannot prove that {claim}", span) with
     {
         Help = hasModel
-            ? "it does not follow from the annotations, though no input was found that breaks it: a precondition or an invariant may be too weak"
+            ? "no input that the engine could run breaks it, so a contract or an invariant may be too weak"
             : "the solver gave up: strengthen an invariant, add an `assert` as a step, or raise `--timeout`",
     };
 
@@ -95,11 +97,15 @@ internal sealed class Verifier(Codebase code, Solver solver, TimeSpan timeout, C
 
         functions.ForEach(function => Judge("function", function.Name, function.Span, judgement => Prove(function, judgement)));
         verification.Assumptions.AddRange(verification.Judgements.SelectMany(judgement => judgement.Contracts).Except(functions)
-            .Select(callee => $"`{callee.Name}` {(specification.HasContract(callee) ? "meets its contract" : "is defined for all arguments")}"));
-        verification.Assumptions.AddRange(code.Facts.Where(fact => fact.Keyword == "axiom").Select(axiom => $"the axiom `{axiom.Name}` holds"));
-        verification.Problems.AddRange(specification.Ignored.Where(clause => clause.Term is not Spec.Name { Token.Text: "\\false" } || clause.Keyword == "exits")
+            .Select(callee =>
+                $"`{callee.Name}` {(specification.HasContract(callee) ? "meets its contract" : "is defined for all arguments")}"));
+        verification.Assumptions.AddRange(
+            code.Facts.Where(fact => fact.Keyword == "axiom").Select(axiom => $"the axiom `{axiom.Name}` holds"));
+        verification.Problems.AddRange(
+            specification.Ignored.Where(clause => clause.Term is not Spec.Name { Token.Text: "\\false" } || clause.Keyword == "exits")
             .Select(clause => Problem.Warning($"`{clause.Keyword}` is not checked: `verify` proves partial correctness", clause.Span)));
-        verification.Problems.AddRange(verification.Judgements.Count == 0 ? [Problem.Unsupported("no function is defined, so nothing is proved")] : []);
+        verification.Problems.AddRange(
+            verification.Judgements.Count == 0 ? [Problem.Unsupported("no function is defined, so nothing is proved")] : []);
     }
 
     private (Theory Theory, Snapshot State) AnyState()
@@ -111,7 +117,8 @@ internal sealed class Verifier(Codebase code, Solver solver, TimeSpan timeout, C
     private void ProveWellFounded(LogicDefinition definition, Judgement judgement)
     {
         (Theory theory, Snapshot state) = AnyState();
-        if (theory.Functions.Measures(definition, state).Any(falls => Ask(theory.Script, theory.Script.Length, !falls, Brief) == Answer.Unsatisfiable))
+        if (theory.Functions.Measures(definition, state)
+            .Any(falls => Ask(theory.Script, theory.Script.Length, !falls, Brief) == Answer.Unsatisfiable))
         {
             code.WellFounded.Add(definition);
         }
@@ -128,7 +135,8 @@ internal sealed class Verifier(Codebase code, Solver solver, TimeSpan timeout, C
     {
         (Theory theory, Snapshot state) = AnyState();
         theory.Functions.AssumeFacts(state);
-        Snapshot[] states = [state, .. lemma.Labels.Skip(1).Select(_ => state with { Heap = Heap.Arbitrary(theory.Script, theory.Objects) })];
+        Snapshot[] states =
+            [state, .. lemma.Labels.Skip(1).Select(_ => state with { Heap = Heap.Arbitrary(theory.Script, theory.Objects) })];
         Smt violation = !theory.Functions.Inside(lemma, state, states, []).Holds(lemma.Body!);
         if (Ask(theory.Script, theory.Script.Length, violation, timeout) == Answer.Unsatisfiable)
         {

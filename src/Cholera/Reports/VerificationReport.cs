@@ -59,7 +59,8 @@ internal static class VerificationReport
         _ => palette.Wary("not proved:"),
     };
 
-    private static string MessageOf(Problem fault) => fault.Kind == ProblemKind.Undefined ? fault.Message : $"it is false that {fault.Message}";
+    private static string MessageOf(Problem fault) =>
+        fault.Kind == ProblemKind.Undefined ? fault.Message : $"it is false that {fault.Message}";
 
     private static void Write(Refutation refutation, StringBuilder text, ProblemText problems, Palette palette)
     {
@@ -69,11 +70,13 @@ internal static class VerificationReport
         }
         else
         {
-            text.Append(palette.Bad("violated:")).Append(' ').Append(palette.Strong(Palette.Safe(MessageOf(refutation.Fault)))).Append('\n');
+            text.Append(palette.Bad("violated:")).Append(' ').Append(palette.Strong(Palette.Safe(MessageOf(refutation.Fault))))
+                .Append('\n');
             problems.Excerpt(new Note(refutation.Fault.Span, ""), [], palette.Bad);
         }
 
-        problems.Footnote("note", $"the engine reached this{(refutation.Inputs.Count == 0 ? "" : " from inputs that satisfy the precondition:")}");
+        problems.Footnote(
+            "note", $"the engine reached this{(refutation.Inputs.Count == 0 ? "" : " from inputs that satisfy the precondition:")}");
         refutation.Inputs.ForEach(line => text.Append("  ").Append(Palette.Safe(line)).Append('\n'));
     }
 
@@ -92,11 +95,13 @@ internal static class VerificationReport
         JsonDocuments.Strings(json, "contracts", judgement.Contracts.Select(callee => callee.Name));
         JsonDocuments.Strings(json, "inputs", judgement.Refutation?.Inputs ?? []);
         JsonDocuments.Diagnostics(
-            json, judgement.Refutation?.Fault is { } fault ? [.. judgement.Problems, fault with { Message = MessageOf(fault) }] : judgement.Problems);
+            json, judgement.Refutation?.Fault is { } fault
+                ? [.. judgement.Problems, fault with { Message = MessageOf(fault) }] : judgement.Problems);
         JsonReport.Objects(json, "derivation", explains ? judgement.Derivation : [], (json, inference) =>
         {
             json.WriteNumber("depth", inference.Depth);
-            json.WriteString("rule", inference.Goal is null ? inference.Rule : judgement.Proved.Contains(inference.Goal) ? "proved" : "open");
+            json.WriteString(
+                "rule", inference.Goal is null ? inference.Rule : judgement.Proved.Contains(inference.Goal) ? "proved" : "open");
             JsonDocuments.Place(json, inference.Span);
             json.WriteString("remark", inference.Remark);
         });

@@ -45,10 +45,12 @@ internal sealed class AnnotatedProgram(Random random)
 
     private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
 
-    private string Place() => random.Next(12) == 0 ? Pick("u", "a[x]", "p[y]", "a[x + 1]") : Pick("x", "y", "g", "*p", "*q", "a[1]", "a[y & 1]", "c");
+    private string Place() =>
+        random.Next(12) == 0 ? Pick("u", "a[x]", "p[y]", "a[x + 1]") : Pick("x", "y", "g", "*p", "*q", "a[1]", "a[y & 1]", "c");
 
     private string Claim(params string[] terms) =>
-        Pick($"{Pick(terms)} <= {Pick("1", "2", "3", "300", "9000")}", $"{Pick(terms)} >= {Pick("0", "-1", "-300", "-9000")}", $"{Pick(terms)} != {Pick("2", "3", "7")}");
+        Pick($"{Pick(terms)} <= {Pick("1", "2", "3", "300", "9000")}", $"{Pick(terms)} >= {Pick("0", "-1", "-300", "-9000")}",
+            $"{Pick(terms)} != {Pick("2", "3", "7")}");
 
     private string Expression(int depth) => random.Next(depth == 0 ? 3 : 12) switch
     {
@@ -80,7 +82,8 @@ internal sealed class AnnotatedProgram(Random random)
                 (string counter, string invariant) = ($"i{loops++}", Claim("x", "y", "g", "*p"));
                 string frame = Pick("", $"loop assigns {counter}, x, a[0..2], c;", $"loop assigns {counter}, y, g, *p, *q;");
                 return $"/*@ loop invariant 0 <= {counter} <= 2 && {invariant}; {frame} */\n"
-                    + $"for (int {counter} = 0; {counter}++ < 2;) {{ CLAIM({invariant}); {Statement(depth - 1, true)} {Statement(0, true)} }}\n";
+                    + $"for (int {counter} = 0; {counter}++ < 2;) "
+                    + $"{{ CLAIM({invariant}); {Statement(depth - 1, true)} {Statement(0, true)} }}\n";
         }
     }
 }

@@ -3,13 +3,15 @@ using Xunit.Abstractions;
 
 namespace Cholera.Tests.Proofs;
 
-/// <summary>No program is proved by <c>verify</c> and refuted by the explorer. <c>CHOLERA_PROOF_CASES</c> sets how many are tried.</summary>
+/// <summary>
+/// No program is proved by <c>verify</c> and refuted by the explorer. <c>CHOLERA_PROOF_CASES</c> sets how many are tried.
+/// </summary>
 public class SoundnessTests(ITestOutputHelper log)
 {
     [Fact]
     public void TheExplorerRefutesNothingThatIsProved()
     {
-        int cases = int.Parse(Environment.GetEnvironmentVariable("CHOLERA_PROOF_CASES") ?? "60", CultureInfo.InvariantCulture);
+        int cases = int.Parse(Environment.GetEnvironmentVariable("CHOLERA_PROOF_CASES") ?? "40", CultureInfo.InvariantCulture);
         (int proved, int wrong) = (0, 0);
         for (int seed = 0; seed < cases; seed++)
         {

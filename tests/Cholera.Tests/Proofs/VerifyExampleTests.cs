@@ -19,7 +19,7 @@ public class VerifyExampleTests
 
     [Fact]
     public void TheMidpointOverflows() =>
-        Z3.Expect(4, "cannot prove that `(lo + hi)` does not overflow", Read("examples/verify/binary_search.bug.c"), "--timeout", "2");
+        Z3.Expect(4, "cannot prove that `lo + hi` does not overflow", Read("examples/verify/binary_search.bug.c"), "--timeout", "2");
 
     [Fact]
     public void TheEngineReachesThatOverflowWhereIntIsNarrow() =>
@@ -30,7 +30,8 @@ public class VerifyExampleTests
     [InlineData("string_copy", "[while-if]")]
     [InlineData("linear_search", "[loop-interrupted]")]
     [InlineData("every_order", "[orders]")]
-    public void ExplainsWhichRuleApplies(string example, string rule) => Z3.Expect(0, rule, Read($"examples/verify/{example}.c"), "--explain");
+    public void ExplainsWhichRuleApplies(string example, string rule) =>
+        Z3.Expect(0, rule, Read($"examples/verify/{example}.c"), "--explain");
 
     private static string Read(string path) => File.ReadAllText(Repository.PathOf(path));
 }

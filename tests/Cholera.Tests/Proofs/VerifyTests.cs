@@ -5,7 +5,8 @@ namespace Cholera.Tests.Proofs;
 public class VerifyTests
 {
     [Theory]
-    [InlineData("#include <assert.h>\n#include <limits.h>\n//@ requires 0 < x < INT_MAX;\nvoid f(int x) { assert(x + 1 > 1); /*@ assert (x != 0); */ }")]
+    [InlineData("#include <assert.h>\n#include <limits.h>\n//@ requires 0 < x < INT_MAX;\n"
+        + "void f(int x) { assert(x + 1 > 1); /*@ assert (x != 0); */ }")]
     [InlineData("#define N 1\n//@ ensures \\result == N;\n#undef N\n#define N 2\nint f(void) { return 1; }")]
     [InlineData("//@ ensures \\result == y;\nint f(int y);\nint f(int z) { return z; }")]
     [InlineData("//@ ensures \\result == x;\nint f(int x) { int y = x; x = 0; { int x = 5; /*@ assert x == 5; */ } return y; }")]
@@ -13,7 +14,8 @@ public class VerifyTests
     [InlineData("//@ ensures \\result == (x + 1) % 256;\nunsigned char f(unsigned char x) { return ++x; }")]
     [InlineData("//@ requires n < 32; ensures \\result <= x;\nunsigned f(unsigned x, unsigned n) { return (x >> n) & x; }")]
     [InlineData("void f(int x, int y) { x ^= y; y ^= x; x ^= y; /*@ assert x == \\at(y, Pre) && y == \\at(x, Pre); */ }")]
-    [InlineData("//@ requires \\valid(p); assigns *p; ensures *p == 3;\nvoid get(int *p) { *p = 3; }\nint f(void) { int r; get(&r); return 6 / r; }")]
+    [InlineData("//@ requires \\valid(p); assigns *p; ensures *p == 3;\nvoid get(int *p) { *p = 3; }\n"
+        + "int f(void) { int r; get(&r); return 6 / r; }")]
     [InlineData("int f(void) { int a[9];\n//@ loop invariant 0 <= i <= 9 && \\forall integer k; 0 <= k < i ==> a[k] == 1;\n"
         + "for (int i = 0; i < 9; i++) a[i] = 1;\nreturn 1 / a[4]; }")]
     [InlineData("enum e { A, B };\n//@ ensures x == B ==> \\result == 3;\n"
@@ -22,7 +24,8 @@ public class VerifyTests
         + " ensures \\result == t(n) && 0 <= \\result <= 99 * n;\nint f(int n) { return n ? n + f(n - 1) : 0; }")]
     [InlineData("static const int t[] = { 2, 4 };\nstatic int add(int a, int b) { return a + b; }\n"
         + "//@ ensures \\result == 6;\nint f(void) { return add(t[0], t[1]); }")]
-    [InlineData("struct n { int v; struct n *next; };\n//@ requires \\valid(p) && (p->next == \\null || \\valid(p->next)); assigns \\nothing;\n"
+    [InlineData("struct n { int v; struct n *next; };\n//@ requires \\valid(p) && (p->next == \\null || \\valid(p->next)); assigns \\n"
+        + "othing;\n"
         + "int f(struct n *p) { return p->next ? p->next->v : p->v; }")]
     [InlineData("//@ requires n > 0 && \\valid(a + (0..n-1)); assigns a[0..n-1]; ensures \\forall integer k; 0 <= k < n ==> a[k] == 0;\n"
         + "void f(int *a, int n) {\n//@ loop invariant a <= p <= a + n && \\forall integer k; 0 <= k < p - a ==> a[k] == 0;\n"
@@ -38,16 +41,21 @@ public class VerifyTests
     [InlineData("int f(int i) { int a[2]; a[0] = 1; return i == 0 || i == 1 ? a[i] > 0 : 0; }", "uninitialised")]
     [InlineData("int f(int c) { if (c) return 1; }", "returns a value")]
     [InlineData("void f(unsigned i) { i = i++; }", "modified twice")]
-    [InlineData("struct s { int a[2], b; };\n//@ requires \\valid(p) && 0 <= i <= 2;\nint f(struct s *p, int i) { return p->a[i]; }", "index 2")]
+    [InlineData("struct s { int a[2], b; };\n//@ requires \\valid(p) && 0 <= i <= 2;\nint f(struct s *p, int i) { return p->a[i]; }",
+        "index 2")]
     [InlineData("int f(void) { int *p; { int x = 1; p = &x; } return *p; }", "lifetime has ended")]
     [InlineData("//@ requires \\valid(p) && \\valid(q);\nint f(int *p, int *q) { return p < q; }", "compared")]
     [InlineData("//@ requires \\valid_read(p);\nvoid f(int *p) { *p = 1; }", "const")]
     [InlineData("int g;\n//@ assigns \\nothing;\nvoid f(void) { g = 1; }", "only what `assigns` lists")]
     [InlineData("int g;\n//@ requires \\valid(p); ensures *p == 1;\nvoid f(int *p) { *p = 1; g = 2; }", "the postcondition")]
-    [InlineData("//@ requires \\valid(p) && \\valid(c); ensures *p == 1;\nvoid f(int *p, char *c) { *p = 1; *c = 7; }", "the postcondition")]
-    [InlineData("//@ requires \\valid(p); assigns \\nothing;\nint get(int *p) { return *p > 0; }\nint f(void) { int r; return get(&r); }", "uninitialised")]
-    [InlineData("//@ assigns \\nothing; ensures x != 0;\nint wait(int x) { while (!x) ; return 0; }\nint f(int x) { return wait(x) + 1 / x; }", "by zero")]
-    [InlineData("void f(void) { int s = 0;\n//@ loop invariant 0 <= i <= 2; loop assigns i;\nfor (int i = 0; i < 2; i++) s = 1; }", "leaves `s` alone")]
+    [InlineData("//@ requires \\valid(p) && \\valid(c); ensures *p == 1;\nvoid f(int *p, char *c) { *p = 1; *c = 7; }",
+        "the postcondition")]
+    [InlineData("//@ requires \\valid(p); assigns \\nothing;\nint get(int *p) { return *p > 0; }\nint f(void) { int r; return get(&r); }",
+        "uninitialised")]
+    [InlineData("//@ assigns \\nothing; ensures x != 0;\nint wait(int x) { while (!x) ; return 0; }\n"
+        + "int f(int x) { return wait(x) + 1 / x; }", "by zero")]
+    [InlineData("void f(void) { int s = 0;\n//@ loop invariant 0 <= i <= 2; loop assigns i;\nfor (int i = 0; i < 2; i++) s = 1; }",
+        "leaves `s` alone")]
     public void Refutes(string source, string message) => Z3.Expect(1, message, source);
 
     [Theory]
@@ -60,10 +68,12 @@ public class VerifyTests
     [InlineData("/*@ logic integer up(integer n) = up(n) + 1; */\n//@ ensures up(0) == 5;\nvoid f(void) { }", "not shown to end")]
     [InlineData("/*@ axiomatic A { axiom no: 0 == 1; } */\n//@ ensures \\false;\nvoid f(void) { }", "contradict")]
     [InlineData("//@ lemma no: \\forall integer n; n > 0;\nvoid f(void) { }", "cannot prove the lemma")]
-    [InlineData("//@ ensures \\result == 0;\nint f(void) { int i = 3; while (i > 0) i--; return i; }", "cannot prove that the postcondition")]
+    [InlineData("//@ ensures \\result == 0;\nint f(void) { int i = 3; while (i > 0) i--; return i; }",
+        "cannot prove that the postcondition")]
     [InlineData("int f(void) { int a[2] = { 0, 0 };\n//@ loop invariant 0 <= i <= 2; loop assigns i, a[0];\n"
         + "for (int i = 0; i < 2; i++) a[i] = 1;\nreturn 0; }", "only what `loop assigns` lists")]
-    [InlineData("int *g;\n//@ assigns g; ensures g == p;\nvoid keep(int *p);\nvoid f(void) { int x = 0; keep(&x); }", "outlives its object")]
+    [InlineData("int *g;\n//@ assigns g; ensures g == p;\nvoid keep(int *p);\nvoid f(void) { int x = 0; keep(&x); }",
+        "outlives its object")]
     [InlineData("int x;", "nothing is proved")]
     public void SaysWhyItCannotTell(string source, string message) => Z3.Expect(4, message, source);
 
@@ -92,7 +102,8 @@ public class VerifyTests
     [Fact]
     public void JsonHasTheInputsAndTheAssumptions()
     {
-        const string source = "//@ assigns \\nothing;\nint g(void);\nint f(int x) { return 1 / (x / 2 - 3) + 1 / (x - 6); }\nint h(void) { return g(); }";
+        const string source =
+            "//@ assigns \\nothing;\nint g(void);\nint f(int x) { return 1 / (x / 2 - 3) + 1 / (x - 6); }\nint h(void) { return g(); }";
 
         var report = JsonElement.Parse(Z3.Verify(source, "--format", "json").Output);
 

@@ -23,6 +23,7 @@ internal static class Z3
     public static void Expect(int status, string message, string source, params string[] flags)
     {
         (int actual, string output) = Verify(source, flags);
-        Assert.True(actual == status && output.Contains(message, StringComparison.Ordinal), $"exit {actual}, not {status} with `{message}`:\n{output}");
+        Assert.True(actual == status
+            && output.Contains(message, StringComparison.Ordinal), $"exit {actual}, not {status} with `{message}`:\n{output}");
     }
 }

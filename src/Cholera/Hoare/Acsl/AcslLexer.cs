@@ -42,7 +42,8 @@ internal static class AcslLexer
                 .Ignore(Comment.CPlusPlusStyle)
                 .Match(Quoted('\''), SourceTokenKind.Character)
                 .Match(Quoted('"'), SourceTokenKind.String)
-                .Match(Numerics.Natural.Then(_ => Character.EqualTo('.')).Then(_ => Character.Digit).Then(_ => Letters.OptionalOrDefault([])),
+                .Match(Numerics.Natural.Then(_ => Character.EqualTo('.')).Then(_ => Character.Digit)
+                    .Then(_ => Letters.OptionalOrDefault([])),
                     SourceTokenKind.Number)
                 .Match(Character.Digit.Then(_ => Letters.OptionalOrDefault([])), SourceTokenKind.Number)
                 .Match(Character.EqualTo('\\').Optional().Then(_ => Letters), SourceTokenKind.Identifier),

@@ -7,7 +7,7 @@ namespace Cholera.Hoare;
 /// <summary>ACSL's own functions and predicates, and the few of Frama-C's library that strings need.</summary>
 internal static class BuiltIns
 {
-    /// <summary>The first of ACSL's other names that a user is likely to reach for.</summary>
+    /// <summary>Names that ACSL has, and the fragment has not, or not in every place.</summary>
     private static readonly string[] Foreign =
     [
         "sum", "product", "numof", "lambda", "min", "max", "union", "inter", "subset", "empty", "fresh", "freeable", "allocable",
@@ -30,10 +30,12 @@ internal static class BuiltIns
             ("\\at", [var term, Spec.Name label]) => meaning.At(label.Token.Text, label.Span).Evaluate(term),
             ("\\valid", [var pointer]) => Operand.Of(IsValid(objects, Pointees(pointer), writes: true).AsBit),
             ("\\valid_read", [var pointer]) => Operand.Of(IsValid(objects, Pointees(pointer), writes: false).AsBit),
-            ("\\initialized", [var pointer]) => Operand.Of(IsInitialised(meaning.Theory, meaning.Here.Heap, Pointees(pointer), apply.Span).AsBit),
+            ("\\initialized", [var pointer]) =>
+                Operand.Of(IsInitialised(meaning.Theory, meaning.Here.Heap, Pointees(pointer), apply.Span).AsBit),
             ("\\separated", [_, _, ..] pointers) => Operand.Of(AreSeparated([.. pointers.Select(Pointees)], apply.Span).AsBit),
             ("\\abs", [var number]) => Operand.Of(Integers.Absolute(meaning.Integer(number))),
-            ("\\min" or "\\max", [var one, var other]) => Extremum(meaning.Integer(one), meaning.Integer(other), apply.Function.Text == "\\min"),
+            ("\\min" or "\\max", [var one, var other]) =>
+                Extremum(meaning.Integer(one), meaning.Integer(other), apply.Function.Text == "\\min"),
             ("\\base_addr", [var pointer]) =>
                 new Operand(new Address(Pointees(pointer).First.Block, 0), meaning.Theory.Target.PointerTo(meaning.Theory.Target.Char)),
             ("\\offset", [var pointer]) => Operand.Of(Pointees(pointer).First.Offset),
@@ -58,13 +60,14 @@ internal static class BuiltIns
         }
 
         Smt length = meaning.Theory.Functions.LengthOf(meaning.Here.Heap, text);
-        Smt isValid = IsValid(meaning.Theory.Objects, text with { Ranges = [new Extent(length + 1, 1)] }, apply.Function.Text == "valid_string");
+        Smt isValid =
+            IsValid(meaning.Theory.Objects, text with { Ranges = [new Extent(length + 1, 1)] }, apply.Function.Text == "valid_string");
         return Operand.Of(apply.Function.Text == "strlen" ? length : ((length >= 0) & isValid).AsBit);
     }
 
     public static Smt IsInitialised(Theory theory, Heap heap, Region region, Span span)
     {
-        for (; region.Type is ArrayType { Length: { } length, Element: var element };)
+        while (region.Type is ArrayType { Length: { } length, Element: var element })
         {
             region = new Region(region.First, element, region.Ranges.Add(new Extent(length, element.Size)));
         }
@@ -79,10 +82,12 @@ internal static class BuiltIns
         }
 
         IEnumerable<Cell> cells = Compound.Flatten(0, region.Type, heap.Read(region.Type, at, span));
-        return Smt.Quantify(isUniversal: true, indices, domain.Implies(Smt.All(cells.Select(cell => !cell.Value.Witness.Is(theory.Objects.Poison)))));
+        return Smt.Quantify(
+            isUniversal: true, indices, domain.Implies(Smt.All(cells.Select(cell => !cell.Value.Witness.Is(theory.Objects.Poison)))));
     }
 
-    private static Operand Extremum(Smt one, Smt other, bool isLeast) => Operand.Of(Smt.If(isLeast ? one <= other : one >= other, one, other));
+    private static Operand Extremum(Smt one, Smt other, bool isLeast) =>
+        Operand.Of(Smt.If(isLeast ? one <= other : one >= other, one, other));
 
     private static Smt IsValid(Objects objects, Region region, bool writes) =>
         region.IsEmpty | (objects.Holds(region.First, region.Span) & (writes ? objects.IsWritable(region.First.Block) : Smt.True));

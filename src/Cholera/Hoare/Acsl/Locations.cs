@@ -17,7 +17,8 @@ internal static class Locations
         switch (spec)
         {
             case Spec.Name name when VariableOf(meaning, name.Token) is { } variable && (variable.IsInMemory || !variable.IsAutomatic):
-                Address address = variable.IsAutomatic ? (Address)meaning.Here.Variables[variable] : meaning.Theory.Objects.AddressOf(variable);
+                Address address =
+                    variable.IsAutomatic ? (Address)meaning.Here.Variables[variable] : meaning.Theory.Objects.AddressOf(variable);
                 return (new Region(address, variable.Type), meaning.Here.Heap);
             case Spec.Unary { Operator: "*" } unary when !IsElementOfValue(meaning, unary):
                 Operand pointer = meaning.Evaluate(unary.Operand);
@@ -53,7 +54,12 @@ internal static class Locations
         long? length = range is { Low: null } or { High: null } ? (Find(meaning, source)?.Region.Type as ArrayType)?.Length : null;
         Smt low = range.Low is not null ? meaning.Integer(range.Low) : length is null ? -Unbounded : 0;
         Smt high = range.High is not null ? meaning.Integer(range.High) : length - 1 ?? Unbounded;
-        return pointer with { Value = first.Moved(low, StrideOf(pointer)), Ranges = pointer.Ranges.Add(new Extent(high - low + 1, StrideOf(pointer))) };
+        return pointer with
+        {
+            Value = first.Moved(low, StrideOf(pointer)),
+            Ranges =
+            pointer.Ranges.Add(new Extent(high - low + 1, StrideOf(pointer)))
+        };
     }
 
     /// <summary>The memory that some <c>assigns</c> clauses list, and the registers.</summary>

@@ -42,8 +42,10 @@ internal sealed class LogicFunctions(Theory theory)
     public Operand Apply(Meaning meaning, Spec.Apply apply)
     {
         string name = apply.Function.Text;
-        int visible = meaning.Within is { } within && Specification.Definitions.IndexOf(within) is >= 0 and int own ? own + 1 : int.MaxValue;
-        if (Specification.Definitions.Take(visible).FirstOrDefault(known => Matches(known, name, apply.Arguments.Length)) is not { } definition)
+        int visible =
+            meaning.Within is { } within && Specification.Definitions.IndexOf(within) is >= 0 and int own ? own + 1 : int.MaxValue;
+        if (Specification.Definitions.Take(visible)
+            .FirstOrDefault(known => Matches(known, name, apply.Arguments.Length)) is not { } definition)
         {
             return BuiltIns.ApplyToString(meaning, apply) ?? throw Meaning.Wrong(
                 apply.Function.Symbol is not null ? $"`{name}` cannot be used in an annotation: it is not a variable or a logic function"
@@ -53,7 +55,8 @@ internal sealed class LogicFunctions(Theory theory)
         }
 
         Snapshot[] states = apply.Labels.Length == 0 && definition.Labels.Length <= 1 ? [meaning.Here]
-            : apply.Labels.Length == Math.Max(1, definition.Labels.Length) ? [.. apply.Labels.Select(label => meaning.At(label.Text, label.Span).Here)]
+            : apply.Labels.Length == Math.Max(1, definition.Labels.Length)
+                ? [.. apply.Labels.Select(label => meaning.At(label.Text, label.Span).Here)]
             : throw Meaning.Wrong($"`{name}` takes {definition.Labels.Length} labels", apply.Span);
         Operand[] arguments = [.. definition.Parameters.Zip(apply.Arguments, (parameter, argument) => Pass(meaning, parameter, argument))];
         if (definition.Body is { } body && !IsRecursive(definition))
@@ -81,7 +84,8 @@ internal sealed class LogicFunctions(Theory theory)
     /// </summary>
     public List<Smt> Measures(LogicDefinition definition, Snapshot state)
     {
-        Operand[] parameters = [.. definition.Parameters.Select(binder => LogicTypes.Variable(theory.Target, binder.Type, () => theory.Script.Fresh()).Value)];
+        Operand[] parameters =
+            [.. definition.Parameters.Select(binder => LogicTypes.Variable(theory.Target, binder.Type, () => theory.Script.Fresh()).Value)];
         recursions = [];
         Inside(definition, state, [state], parameters).Single(definition.Body!);
         int[] integers = [.. Enumerable.Range(0, parameters.Length).Where(index => parameters[index].Value is Number)];
@@ -113,7 +117,8 @@ internal sealed class LogicFunctions(Theory theory)
         return length;
     }
 
-    private static bool Matches(LogicDefinition definition, string name, int arity) => definition.Name == name && definition.Parameters.Length == arity;
+    private static bool Matches(LogicDefinition definition, string name, int arity) =>
+        definition.Name == name && definition.Parameters.Length == arity;
 
     private static bool Mentions(Spec spec, LogicDefinition definition) => spec switch
     {
@@ -123,13 +128,15 @@ internal sealed class LogicFunctions(Theory theory)
     };
 
     private static Smt Application(string symbol, Operand[] arguments) => Smt.Apply(
-        symbol, [.. arguments.SelectMany(argument => argument.Value is Address at ? [at.Block, at.Start, at.Index!] : new[] { argument.Value.Witness })]);
+        symbol, [.. arguments.SelectMany(
+            argument => argument.Value is Address at ? [at.Block, at.Start, at.Index!] : new[] { argument.Value.Witness })]);
 
     private Operand Pass(Meaning meaning, Binder parameter, Spec argument) =>
         (LogicTypes.Resolve(theory.Target, parameter.Type), meaning.Single(argument)) switch
         {
             (var type and (null or IntegerType), { Value: Number number }) => new Operand(number, type),
-            (PointerType type, { Value: Address at, Type: { } given }) when at == Address.Null || Fragment.ClassOf(given) == Fragment.ClassOf(type) =>
+            (PointerType type, { Value: Address at, Type: { } given }) when at == Address.Null
+                || Fragment.ClassOf(given) == Fragment.ClassOf(type) =>
                 new Operand(at.Moved(0, Math.Max(1, type.Pointee.Size)), type),
             (RecordType type, { Type: RecordType given } whole) when Fragment.ClassOf(given) == Fragment.ClassOf(type) => whole,
             _ => throw Meaning.Wrong($"this does not suit the parameter `{parameter.Name}`", argument.Span),
@@ -140,8 +147,10 @@ internal sealed class LogicFunctions(Theory theory)
         CType? result = definition.Result is { } named ? LogicTypes.Resolve(theory.Target, named) : null;
         Snapshot state = states is [var only] && result is null or IntegerType
             ? only
-            : throw Fragment.Outside($"`{definition.Name}`, which is recursive or axiomatic and has two labels or a pointer's value,", span);
-        bool readsMemory = definition.Labels.Length > 0 || definition.Parameters.Any(binder => LogicTypes.Resolve(theory.Target, binder.Type) is PointerType)
+            : throw Fragment.Outside(
+                $"`{definition.Name}`, which is recursive or axiomatic and has two labels or a pointer's value,", span);
+        bool readsMemory = definition.Labels.Length > 0
+            || definition.Parameters.Any(binder => LogicTypes.Resolve(theory.Target, binder.Type) is PointerType)
             || (definition.Body is { } body && ReadsMemory(body, definition));
         if (symbols.TryGetValue((definition, readsMemory ? state.Heap : null), out string? symbol))
         {
@@ -150,11 +159,13 @@ internal sealed class LogicFunctions(Theory theory)
 
         List<Smt> variables = [];
         Operand[] parameters = [.. definition.Parameters.Select(binder => LogicTypes.Variable(theory.Target, binder.Type, Next).Value)];
-        symbols[(definition, readsMemory ? state.Heap : null)] = symbol = theory.Script.Function(variables.Count, definition.Result is null ? "Bool" : "Int");
+        symbols[(definition, readsMemory ? state.Heap : null)] = symbol =
+            theory.Script.Function(variables.Count, definition.Result is null ? "Bool" : "Int");
         if (definition.Body is not null && theory.Code.WellFounded.Contains(definition))
         {
             (Smt call, Meaning inside) = (Application(symbol, parameters), Inside(definition, state, states, parameters));
-            theory.Script.Assert(Smt.Axiom(variables, call, call.Is(definition.Result is null ? inside.Holds(definition.Body) : inside.Integer(definition.Body))));
+            theory.Script.Assert(Smt.Axiom(
+                variables, call, call.Is(definition.Result is null ? inside.Holds(definition.Body) : inside.Integer(definition.Body))));
         }
 
         if (readsMemory && recursions is null)

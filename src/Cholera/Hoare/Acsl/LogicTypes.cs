@@ -20,7 +20,8 @@ internal static class LogicTypes
             [{ Text: "char" }] => target.Char,
             _ when Count("real") + Count("float") + Count("double") > 0 => throw Fragment.Outside("floating point", words[0].Span),
             [_, ..] when words.All(word => word.Text is "signed" or "unsigned" or "char" or "short" or "int" or "long") => target.IntegerOf(
-                Count("char") > 0 ? IntegerKind.Char : Count("short") > 0 ? IntegerKind.Short : IntegerKind.Int + Math.Min(2, Count("long")),
+                Count("char") > 0 ? IntegerKind.Char : Count("short") > 0
+                    ? IntegerKind.Short : IntegerKind.Int + Math.Min(2, Count("long")),
                 isSigned: Count("unsigned") == 0),
             _ => throw Meaning.Wrong($"`{string.Join(' ', name.Words.Select(word => word.Text))}` is not a known type", name.Words[0].Span),
         };
@@ -45,7 +46,9 @@ internal static class LogicTypes
             ? bytes
             : throw Meaning.Wrong("this has no size", size.Span);
 
-    /// <summary>A variable of a type, made of integers from <paramref name="next"/>, with the formula that it is a value of the type.</summary>
+    /// <summary>
+    /// A variable of a type, made of integers from <paramref name="next"/>, with the formula that it is a value of the type.
+    /// </summary>
     public static (Operand Value, Smt IsOfType) Variable(Target target, TypeName name, Func<Smt> next)
     {
         switch (Resolve(target, name))

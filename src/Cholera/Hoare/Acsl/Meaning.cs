@@ -116,7 +116,8 @@ internal sealed record Meaning(Theory Theory, Snapshot Here, Func<string, Snapsh
     private Smt Constant(SourceToken token) => token.Kind switch
     {
         SourceTokenKind.Number when NumberLiterals.Read(token) is IntegerLiteralSyntax integer => (BigInteger)integer.Value,
-        SourceTokenKind.Character when TextLiterals.Character(token).Elements is [{ Value: < 0x80 } or { Value: < 0x100, IsNumeric: true }] only =>
+        SourceTokenKind.Character
+            when TextLiterals.Character(token).Elements is [{ Value: < 0x80 } or { Value: < 0x100, IsNumeric: true }] only =>
             Theory.Integers.Wrap(only[0].Value, Theory.Target.Char),
         _ => throw Fragment.Outside($"the constant {token.Quoted}", token.Span),
     };
@@ -126,7 +127,8 @@ internal sealed record Meaning(Theory Theory, Snapshot Here, Func<string, Snapsh
         { Text: "\\true" } => Operand.Of(1),
         { Text: "\\false" } => Operand.Of(0),
         { Text: "\\null" } => new Operand(Address.Null, Theory.Target.VoidPointer),
-        { Text: "\\result" } => Result ?? throw Wrong("`\\result` has a meaning only in `ensures`, of a function with a result", token.Span),
+        { Text: "\\result" } =>
+            Result ?? throw Wrong("`\\result` has a meaning only in `ensures`, of a function with a result", token.Span),
         { Text: ['\\', ..] } => throw BuiltIns.Unknown(token),
         { Parameter: { } position } when Within is null && position < Arguments.Length => Arguments[position],
         { Symbol: EnumeratorSymbol enumerator } => Operand.Of((BigInteger)enumerator.Type.Number(enumerator.Value)),
@@ -173,7 +175,8 @@ internal sealed record Meaning(Theory Theory, Snapshot Here, Func<string, Snapsh
             ("+", { Value: Address }, _) => Move(left, AsInteger(right, binary.Right)),
             ("+", _, { Value: Address }) => Move(right, AsInteger(left, binary.Left)),
             ("-", { Value: Address }, { Value: Number count }) => Move(left, 0 - count.Value),
-            ("-", { Value: Address one, Ranges: [] }, { Value: Address other, Ranges: [] }) => Operand.Of(one.Minus(other, Locations.StrideOf(left))),
+            ("-", { Value: Address one, Ranges: [] }, { Value: Address other, Ranges: [] }) =>
+                Operand.Of(one.Minus(other, Locations.StrideOf(left))),
             _ => Operand.Of(Theory.Integers.Apply(binary.Operator, AsInteger(left, binary.Left), AsInteger(right, binary.Right))),
         };
 

@@ -20,7 +20,8 @@ internal static class Quantifiers
         Smt body = inner.Holds(quantified.Body);
         body = quantified.IsUniversal ? domain.Implies(body) : domain & body;
         meaning.Indices?.AddRange(indices);
-        return Smt.Quantify(quantified.IsUniversal, variables, variables.Aggregate(body, (formula, variable) => Shift(formula, variable, indices)));
+        return Smt.Quantify(
+            quantified.IsUniversal, variables, variables.Aggregate(body, (formula, variable) => Shift(formula, variable, indices)));
     }
 
     /// <summary>

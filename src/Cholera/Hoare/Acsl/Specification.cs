@@ -29,7 +29,9 @@ internal sealed class Contract
         Behaviors.SelectMany(behavior => behavior[keyword].Select(clause => (behavior, clause)));
 }
 
-/// <summary>The annotations of a program, parsed. A comment is parsed when it is first needed, so its faults fall on its function.</summary>
+/// <summary>
+/// The annotations of a program, parsed. A comment is parsed when it is first needed, so its faults fall on its function.
+/// </summary>
 internal sealed class Specification
 {
     private readonly AnnotationSites sites;
@@ -47,7 +49,8 @@ internal sealed class Specification
                 Add(ClauseGrammar.Read(tokens), function);
             }
             catch (ProblemException fault)
-                when (fault.Problem.Kind != ProblemKind.Invalid && function is not null && tokens[0].Text is "requires" or "ensures" or "assigns")
+                when (fault.Problem.Kind != ProblemKind.Invalid && function is not null
+                    && tokens[0].Text is "requires" or "ensures" or "assigns")
             {
                 refused[function] = fault.Problem;
             }
@@ -66,7 +69,8 @@ internal sealed class Specification
     public bool HasContract(Function function) => contracts.ContainsKey(function) || refused.ContainsKey(function);
 
     public Contract ContractOf(Function function) =>
-        refused.TryGetValue(function, out Problem? problem) ? throw problem.Raise() : contracts.GetValueOrDefault(function) ?? new Contract();
+        refused.TryGetValue(function, out Problem? problem) ? throw problem.Raise() : contracts.GetValueOrDefault(function)
+            ?? new Contract();
 
     /// <summary>The clauses of a loop, or the assertions that an empty block stands for.</summary>
     public List<Clause> ClausesOf(Stmt statement)
@@ -88,7 +92,8 @@ internal sealed class Specification
         };
     }
 
-    private static ProblemException Misplaced(Clause clause) => Problem.Invalid($"`{clause.Keyword}` cannot stand here", clause.Span).Raise();
+    private static ProblemException Misplaced(Clause clause) =>
+        Problem.Invalid($"`{clause.Keyword}` cannot stand here", clause.Span).Raise();
 
     private void Add(List<Clause> clauses, Function? function)
     {
@@ -102,7 +107,8 @@ internal sealed class Specification
                     Define(definition);
                     break;
                 case var _ when function is null:
-                    throw Problem.Invalid($"`{clause.Keyword}` must stand just before the declaration of one function", clause.Span).Raise();
+                    throw Problem.Invalid($"`{clause.Keyword}` must stand just before the declaration of one function", clause.Span)
+                        .Raise();
                 case "behavior":
                     behaviors.Add(new Behavior(((Spec.Name)clause.Term).Token.Text));
                     break;
@@ -142,7 +148,8 @@ internal sealed class Specification
     private void Define(LogicDefinition definition)
     {
         List<LogicDefinition> known = definition.Keyword is "lemma" or "axiom" ? Statements : Definitions;
-        LogicDefinition? earlier = known.Find(other => other.Name == definition.Name && other.Parameters.Length == definition.Parameters.Length);
+        LogicDefinition? earlier =
+            known.Find(other => other.Name == definition.Name && other.Parameters.Length == definition.Parameters.Length);
         if (earlier is null)
         {
             known.Add(definition);

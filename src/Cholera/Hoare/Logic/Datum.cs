@@ -19,7 +19,12 @@ internal abstract record Datum
         {
             (Number one, Number other) => new Number(Pick(one.Value, other.Value)),
             (Address one, Address other) when one.Start == other.Start && one.Stride == other.Stride =>
-                one with { Block = Pick(one.Block, other.Block), Index = one.Index == other.Index ? one.Index : Pick(one.Index ?? 0, other.Index ?? 0) },
+                one with
+                {
+                    Block = Pick(one.Block, other.Block),
+                    Index =
+                    one.Index == other.Index ? one.Index : Pick(one.Index ?? 0, other.Index ?? 0)
+                },
             (Address one, Address other) => Address.Of(Pick(one.Block, other.Block), Pick(one.Offset, other.Offset), one.Stride),
             (Compound one, Compound other) => new Compound(
                 [.. one.Cells.Zip(other.Cells, (left, right) => left with { Value = Choose(script, test, left.Value, right.Value) })]),

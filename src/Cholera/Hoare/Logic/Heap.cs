@@ -78,6 +78,7 @@ internal sealed class Heap(Script script, Func<Lane, string> define)
     private string FunctionOf(Lane lane)
     {
         DeepStack.Check();
-        return functions.TryGetValue((lane.Class, lane.IsOffset), out string? known) ? known : functions[(lane.Class, lane.IsOffset)] = define(lane);
+        return functions.TryGetValue((lane.Class, lane.IsOffset), out string? known) ? known : functions[(lane.Class, lane.IsOffset)] =
+            define(lane);
     }
 }

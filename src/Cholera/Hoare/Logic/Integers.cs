@@ -32,7 +32,8 @@ internal sealed class Integers(Script script, bool unfoldsBits)
         return type.Kind == IntegerKind.Bool ? number.IsNonZero.AsBit
             : number.Test is not null ? number
             : number.Number is not null ? (number - least).Modulo(count) + least
-            : Defined($"wrap{(type.IsSigned ? "s" : "u")}{type.Width}", () => Smt.If(Fits(X, type), X, (X - least).Modulo(count) + least), number);
+            : Defined($"wrap{(type.IsSigned ? "s" : "u")}{type.Width}", () => Smt.If(Fits(X, type), X, (X - least).Modulo(count) + least),
+                number);
     }
 
     /// <summary>Where C has no result, as for a zero divisor, this is some integer of which nothing is known.</summary>
@@ -91,7 +92,9 @@ internal sealed class Integers(Script script, bool unfoldsBits)
         return sum;
     }
 
-    /// <summary>Between two unknowns, a bitwise operator is known only by some of its laws. Unfolding it decides it on any two numbers.</summary>
+    /// <summary>
+    /// Between two unknowns, a bitwise operator is known only by some of its laws. Unfolding it decides it on any two numbers.
+    /// </summary>
     private Smt Bitwise(string name, Smt left, Smt right)
     {
         if (script.Introduces("band"))

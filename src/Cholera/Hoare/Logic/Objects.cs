@@ -26,7 +26,9 @@ internal sealed class Objects(Script script, Codebase code)
     /// <summary>Some pointer may reach an automatic object of the function, or of one that it calls.</summary>
     public bool HasExposedLocals { get; private set; }
 
-    /// <summary>What uninitialised storage holds: one integer outside every type, so that any bound on a value says it is initialised.</summary>
+    /// <summary>
+    /// What uninitialised storage holds: one integer outside every type, so that any bound on a value says it is initialised.
+    /// </summary>
     public Smt Poison
     {
         get
@@ -74,7 +76,9 @@ internal sealed class Objects(Script script, Codebase code)
     public Datum Unset(CType type) =>
         type is PointerType ? new Address(Poison, 0) { MayBeUnset = true } : new Number(Poison) { MayBeUnset = true };
 
-    /// <summary>Any value of a type. A pointer in it is null, or is within or just past an object that outlives <paramref name="depth"/>.</summary>
+    /// <summary>
+    /// Any value of a type. A pointer in it is null, or is within or just past an object that outlives <paramref name="depth"/>.
+    /// </summary>
     public Datum Arbitrary(CType type, int depth, Diagnostics.Span span) => Compound.Build(type, span, (_, scalar) =>
     {
         Smt value = script.Fresh();

@@ -81,7 +81,9 @@ internal sealed partial class Script
     /// <summary>True the first time that it is asked of a symbol.</summary>
     public bool Introduces(string symbol) => introduced.Add(symbol);
 
-    /// <summary>With <paramref name="inlinesElements"/>, <see cref="Element"/> is plain arithmetic, which suits the search for a model.</summary>
+    /// <summary>
+    /// With <paramref name="inlinesElements"/>, <see cref="Element"/> is plain arithmetic, which suits the search for a model.
+    /// </summary>
     public string Text(int length, Smt query, bool inlinesElements)
     {
         var text = new StringBuilder();

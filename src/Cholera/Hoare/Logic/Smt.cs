@@ -72,7 +72,8 @@ internal sealed record Smt
         test == True || then == otherwise ? then : test == False ? otherwise : Apply("ite", test, then, otherwise);
 
     public static Smt Quantify(bool isUniversal, IEnumerable<Smt> variables, Smt body) =>
-        body == True || body == False || !variables.Any() ? body : new($"({(isUniversal ? "forall" : "exists")} ({Sorted(variables)}) {body})");
+        body == True || body == False || !variables.Any()
+            ? body : new($"({(isUniversal ? "forall" : "exists")} ({Sorted(variables)}) {body})");
 
     /// <summary>A universal formula that a solver instantiates for each term of the shape <paramref name="pattern"/>.</summary>
     public static Smt Axiom(IEnumerable<Smt> variables, Smt pattern, Smt body) =>
@@ -80,7 +81,8 @@ internal sealed record Smt
 
     public static string Sorted(IEnumerable<Smt> variables) => string.Join(' ', variables.Select(variable => $"({variable} Int)"));
 
-    public Smt Is(Smt other) => Text == other.Text ? True : Number is not null && other.Number is not null ? False : Apply("=", this, other);
+    public Smt Is(Smt other) =>
+        Text == other.Text ? True : Number is not null && other.Number is not null ? False : Apply("=", this, other);
 
     public Smt Implies(Smt other) => !this | other;
 

@@ -22,8 +22,10 @@ internal sealed record Snapshot(Smt Path, ImmutableDictionary<Variable, Datum> V
         }
 
         // The order is fixed so that a solver sees the same text in every run.
-        ImmutableDictionary<Variable, Datum> variables = one.Variables.Keys.Where(other.Variables.ContainsKey).OrderBy(variable => variable.Slot)
-            .ToImmutableDictionary(variable => variable, variable => Datum.Choose(script, one.Path, one.Variables[variable], other.Variables[variable]));
+        ImmutableDictionary<Variable, Datum> variables =
+            one.Variables.Keys.Where(other.Variables.ContainsKey).OrderBy(variable => variable.Slot)
+            .ToImmutableDictionary(
+                variable => variable, variable => Datum.Choose(script, one.Path, one.Variables[variable], other.Variables[variable]));
         return new Snapshot(script.Guard(one.Path | other.Path), variables, other.Heap.Unless(one.Path, one.Heap));
     }
 

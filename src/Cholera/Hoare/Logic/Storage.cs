@@ -24,7 +24,8 @@ internal sealed class Storage(Script script, Objects objects, HashSet<string> vi
         Fragment.ClassOf(one) != Fragment.ClassOf(other) && (Views(one, other) || Views(other, one));
 
     /// <summary>Whether objects of two types may have a byte in common.</summary>
-    public bool MayShare(CType one, CType other) => Fragment.ScalarsOf(one).Any(scalar => Covering(other, Smt.True)(new Lane(scalar)) == Smt.True);
+    public bool MayShare(CType one, CType other) =>
+        Fragment.ScalarsOf(one).Any(scalar => Covering(other, Smt.True)(new Lane(scalar)) == Smt.True);
 
     /// <summary>The cells that a write to a region may change.</summary>
     public Footprint Covering(Region region) => lane =>
@@ -41,7 +42,8 @@ internal sealed class Storage(Script script, Objects objects, HashSet<string> vi
         objects.IsWritable(Heap.Anywhere.Block) & Smt.All(objects.Hidden.Select(hidden => !Heap.Anywhere.Block.Is(hidden)));
 
     public void NoteWritten(CType type) =>
-        Written.AddRange([.. Fragment.ScalarsOf(type).Where(scalar => !Written.Any(known => Fragment.ClassOf(known) == Fragment.ClassOf(scalar)))]);
+        Written.AddRange(
+            [.. Fragment.ScalarsOf(type).Where(scalar => !Written.Any(known => Fragment.ClassOf(known) == Fragment.ClassOf(scalar)))]);
 
     public Heap Write(Heap heap, Address at, CType type, Datum value)
     {
@@ -86,7 +88,8 @@ internal sealed class Storage(Script script, Objects objects, HashSet<string> vi
         Compound.Flatten(0, type, value).Where(cell => Fragment.ClassOf(cell.Type) == lane.Class).ToArray() is [_, ..] cells
             ? Smt.If(
                 Heap.Anywhere.Block.Is(at.Block),
-                cells.Aggregate(old, (others, cell) => Smt.If(Heap.Anywhere.Start.Is(at.Offset + cell.Offset), lane.Of(cell.Value), others)),
+                cells.Aggregate(
+                    old, (others, cell) => Smt.If(Heap.Anywhere.Start.Is(at.Offset + cell.Offset), lane.Of(cell.Value), others)),
                 old)
             : old);
 

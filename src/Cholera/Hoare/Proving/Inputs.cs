@@ -54,15 +54,18 @@ internal sealed class Inputs(Derivation derivation, Solver solver, Store store)
     }
 
     /// <summary>A line for each argument and each object.</summary>
-    public List<string> Describe() =>
-        [.. shown.Select(entry => $"{entry.Name} = {(entry.Type.Size > 8 * MostCells ? "{0}" : new ValueText(store, mostElements: 32).Object(entry.Object, entry.Type))}")];
+    public List<string> Describe() => [.. shown.Select(entry => $"{entry.Name} = {Show(entry.Object, entry.Type)}")];
 
     private static ProblemException Unfit() => Problem.Limit("the model does not describe a state of the engine").Raise();
+
+    private string Show(Value start, CType type) =>
+        type.Size > 8 * MostCells ? "{0}" : new ValueText(store, mostElements: 32).Object(start, type);
 
     private void Fill(BigInteger block, View view)
     {
         (long size, long stride) = (store.Resolve(view.Object).Size, view.Element.Size);
-        List<(long Offset, CType Type)> layout = Fragment.CellsOf(view.Element, default).FindAll(cell => derivation.Initial.WasRead(cell.Type));
+        List<(long Offset, CType Type)> layout =
+            Fragment.CellsOf(view.Element, default).FindAll(cell => derivation.Initial.WasRead(cell.Type));
         List<Cell> cells = [];
         for (long start = view.Phase; start + stride <= size && size / stride * layout.Count is > 0 and <= MostCells; start += stride)
         {
@@ -84,7 +87,8 @@ internal sealed class Inputs(Derivation derivation, Solver solver, Store store)
         {
             BigInteger first = numbers.Dequeue();
             Value value = cell.Type is PointerType pointer ? PointerTo(first, numbers.Dequeue(), pointer.Pointee.Bare)
-                : new Value(((IntegerType)cell.Type).Wrap((long)(ulong)(first & (cell.Type is IntegerType { Width: 1 } ? 1 : ulong.MaxValue))));
+                : new Value(((IntegerType)cell.Type)
+                    .Wrap((long)(ulong)(first & (cell.Type is IntegerType { Width: 1 } ? 1 : ulong.MaxValue))));
             store.Write(start.Plus(cell.Offset), cell.Type.Unqualified, value, Access.Initialising);
         }
     }
@@ -108,22 +112,26 @@ internal sealed class Inputs(Derivation derivation, Solver solver, Store store)
             string name = $"object{objects.Count - all.Statics.Count + 1}";
             var whole = new ArrayType(element, ((long)size - phase) / element.Size);
             CType? constant = facts[1].IsZero && whole.Size == size ? whole.Qualified(Qualifiers.Const) : null;
-            objects[block] = start = store.Allocate(new ObjectInfo(ObjectKind.Automatic, name, constant, default), (long)size, isZeroed: true);
+            objects[block] = start =
+                store.Allocate(new ObjectInfo(ObjectKind.Automatic, name, constant, default), (long)size, isZeroed: true);
             shown.Add((TypeNames.Spell(constant ?? whole, name), start.Plus(phase), whole));
         }
 
         var view = new View(start, element, phase);
-        bool isInitialised = all.Statics.Any(entry => entry.Value == block && derivation.Code.StartsInitialised(entry.Key, derivation.Activation.Function));
+        bool isInitialised =
+            all.Statics.Any(entry => entry.Value == block && derivation.Code.StartsInitialised(entry.Key, derivation.Activation.Function));
         if (isInitialised || views.Any(other => other.Block == block && !AreConsistent(other.View.Element, element)))
         {
             throw Unfit();
         }
 
-        views.AddRange(views.Any(other => other.Block == block && other.View.Phase == phase && other.View.Element == element) ? [] : [(block, view)]);
+        views.AddRange(
+            views.Any(other => other.Block == block && other.View.Phase == phase && other.View.Element == element) ? [] : [(block, view)]);
         return start.Plus((long)offset);
     }
 
     /// <summary>Whether an object may be accessed as both types (6.5p7).</summary>
     private bool AreConsistent(CType one, CType other) => one.Unqualified == other.Unqualified || Fragment.ScalarsOf(one).All(mine =>
-        Fragment.ScalarsOf(other).All(theirs => Fragment.ClassOf(mine) == Fragment.ClassOf(theirs) || derivation.Storage.MayAlias(mine, theirs)));
+        Fragment.ScalarsOf(other)
+            .All(theirs => Fragment.ClassOf(mine) == Fragment.ClassOf(theirs) || derivation.Storage.MayAlias(mine, theirs)));
 }

@@ -23,7 +23,8 @@ internal sealed class Observer(Theory theory, Executable program, IReadOnlyList<
     public Snapshot Of(State state)
     {
         Store store = Open(state.Memory);
-        List<View> views = [.. program.Program.Statics.Select(variable => new View(new Value(0, variable.Slot), variable.Type.Innermost, 0)), .. inputs];
+        List<View> views =
+            [.. program.Program.Statics.Select(variable => new View(new Value(0, variable.Slot), variable.Type.Innermost, 0)), .. inputs];
         ImmutableDictionary<Variable, Datum> variables = [];
         for (Frame? frame = state.Frame; frame is not null; frame = frame.Caller)
         {
@@ -47,7 +48,8 @@ internal sealed class Observer(Theory theory, Executable program, IReadOnlyList<
         Store store = Open(memory);
         return new Operand(
             Compound.Build(type, default, (offset, scalar) =>
-                Scalar(store, type.IsScalar ? value : Representation.Decode(store, value.AsAggregate.Contents, (int)offset, scalar), scalar)),
+                Scalar(store, type.IsScalar ? value : Representation.Decode(store, value.AsAggregate.Contents, (int)offset, scalar),
+                    scalar)),
             type);
     }
 
@@ -58,7 +60,8 @@ internal sealed class Observer(Theory theory, Executable program, IReadOnlyList<
         _ when value.IsIndeterminate => theory.Objects.Unset(type),
         IntegerType integer when value.Tag == 0 => new Number((BigInteger)integer.Number(value.Bits)),
         PointerType when value.IsNull => Address.Null,
-        PointerType pointer when value.HasProvenance && !store.IsDangling(value) => Address.Of(BlockOf(store, value), value.Bits, pointer.Pointee.Size),
+        PointerType pointer when value.HasProvenance && !store.IsDangling(value) =>
+            Address.Of(BlockOf(store, value), value.Bits, pointer.Pointee.Size),
         _ => theory.Objects.Arbitrary(type, 0, default),
     };
 
@@ -91,7 +94,8 @@ internal sealed class Observer(Theory theory, Executable program, IReadOnlyList<
         }
 
         (Block block, long stride) = (store.Resolve(view.Object), view.Element.Size);
-        List<(long Offset, CType Type)> layout = Fragment.CellsOf(view.Element, default).FindAll(cell => Fragment.ClassOf(cell.Type) == lane.Class);
+        List<(long Offset, CType Type)> layout =
+            Fragment.CellsOf(view.Element, default).FindAll(cell => Fragment.ClassOf(cell.Type) == lane.Class);
         long count = (block.Size - view.Phase) / stride;
         Smt values = 0;
         if (count * layout.Count > Inputs.MostCells)
@@ -109,13 +113,15 @@ internal sealed class Observer(Theory theory, Executable program, IReadOnlyList<
         {
             foreach ((long offset, CType type) in layout)
             {
-                Smt value = lane.Of(Scalar(store, Representation.Decode(store, store.Gather(block, at + offset, (int)type.Size), 0, type), type));
+                Smt value = lane.Of(
+                    Scalar(store, Representation.Decode(store, store.Gather(block, at + offset, (int)type.Size), 0, type), type));
                 values = value.Number == 0 ? values : Smt.If(Heap.Anywhere.Start.Is(at + offset), value, values);
             }
         }
 
         Smt place = Heap.Anywhere.Start - view.Phase;
-        Smt isCell = Smt.Any(layout.Select(cell => place.Modulo(stride).Is(cell.Offset))) & place.IsWithin(0, ((block.Size - view.Phase) / stride * stride) - 1);
+        Smt isCell = Smt.Any(layout.Select(cell => place.Modulo(stride).Is(cell.Offset)))
+            & place.IsWithin(0, ((block.Size - view.Phase) / stride * stride) - 1);
         return Smt.If(Heap.Anywhere.Block.Is(BlockOf(store, view.Object)) & isCell, values, others);
     }
 }

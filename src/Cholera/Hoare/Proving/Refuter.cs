@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using Cholera.Diagnostics;
 using Cholera.Machine;
 using Cholera.Typing;
@@ -28,7 +29,8 @@ internal sealed class Refuter(Solver solver, TimeSpan limit, CancellationToken c
     {
         var clock = Stopwatch.StartNew();
         Shape[] shapes = derivation.Script.Has("size") ? Enum.GetValues<Shape>() : [Shape.Small];
-        return shapes.TakeWhile(_ => clock.Elapsed < limit).Select(shape => Try(derivation, [goal], shape)).FirstOrDefault(found => found is not null);
+        return shapes.TakeWhile(_ => clock.Elapsed < limit).Select(shape => Try(derivation, [goal], shape))
+            .FirstOrDefault(found => found is not null);
     }
 
     /// <summary>Unrolls the loops and the calls, so that a model is a whole execution.</summary>
@@ -61,7 +63,13 @@ internal sealed class Refuter(Solver solver, TimeSpan limit, CancellationToken c
         static long StrideOf(Cell pointer) => Math.Max(1, ((PointerType)pointer.Type).Pointee.Size);
         Smt IsStatic(Smt block) => Smt.Any(objects.Statics.Values.Select(known => block.Is(known)));
         Smt Fits(Smt block, long stride) => IsStatic(block)
-            | (objects.SizeOf(block) <= shape switch { Shape.Small => SmallElements * stride, Shape.Medium => MediumElements * stride, _ => Store.LargestObject });
+            | (objects.SizeOf(
+                block) <= shape switch
+                {
+                    Shape.Small => SmallElements * stride,
+                    Shape.Medium => MediumElements * stride,
+                    _ => Store.LargestObject
+                });
         Smt wanted = Smt.All(pointers.Select(pointer => Fits(pointer.Value.Witness, StrideOf(pointer))));
         if (derivation.Initial.WerePointersRead)
         {
@@ -90,12 +98,19 @@ internal sealed class Refuter(Solver solver, TimeSpan limit, CancellationToken c
     {
         Smt[] broken = [.. goals.Select(goal => derivation.Script.Guard(goal.Violation))];
         Smt query = Smt.Any(broken) & Preference(derivation, shape);
-        if (solver.Check(derivation.Script, derivation.Script.Length, query, Strategy.Models, limit / 4) == Answer.Unsatisfiable)
+
+        // Matching gives up with a candidate at once. A true model takes longer, and a recursive definition may keep it out of reach.
+        foreach (Strategy strategy in Enum.GetValues<Strategy>())
         {
-            return null;
+            Answer answer = solver.Check(derivation.Script, derivation.Script.Length, query, strategy, limit / 4);
+            int first = answer == Answer.Unsatisfiable ? -1 : Array.IndexOf(solver.Values(broken) ?? [], BigInteger.One);
+            Refutation? found = first < 0 ? null : Replay.Run(derivation, solver, goals[first], cancellation);
+            if (found is not null || answer != Answer.Unknown)
+            {
+                return found;
+            }
         }
 
-        int first = Array.IndexOf(solver.Values(broken) ?? [], System.Numerics.BigInteger.One);
-        return first < 0 ? null : Replay.Run(derivation, solver, goals[first], cancellation);
+        return null;
     }
 }

@@ -11,7 +11,9 @@ namespace Cholera.Hoare;
 /// <summary>Inputs that satisfy the precondition, and what the engine did on them.</summary>
 internal sealed record Refutation(Problem Fault, List<string> Inputs);
 
-/// <summary>Runs a function on the reference engine, in every order, from the inputs of a solver's model. Only this can refute it.</summary>
+/// <summary>
+/// Runs a function on the reference engine, in every order, from the inputs of a solver's model. Only this can refute it.
+/// </summary>
 internal sealed class Replay
 {
     private const int MostSteps = 400_000;
@@ -38,7 +40,9 @@ internal sealed class Replay
     {
         (code, this.solver, function) = (derivation.Code, solver, derivation.Activation.Function);
         var nothing = new Function("", function.Type, default);
-        program = new Executable(code.Program with { Entry = nothing }, code.Dialect, new World(), Library.Objects, null) { DepthLimit = 10_000 };
+        program = new Executable(
+            code.Program with { Entry = nothing }, code.Dialect, new World(), Library.Objects, null)
+        { DepthLimit = 10_000 };
         reducer = new Reducer(program, new IsoPolicy());
         Store store = program.NewStore().Open(Memory.Empty);
         new Loader(program, store).Load();
@@ -50,7 +54,9 @@ internal sealed class Replay
         start = new State(store.Freeze(), new Frame(function, [.. slots], new Control.Execute(function.Body!), null, 0));
     }
 
-    /// <summary>Tries the solver's last model, which claims to break <paramref name="goal"/>. Any undefined behaviour will do too.</summary>
+    /// <summary>
+    /// Tries the solver's last model, which claims to break <paramref name="goal"/>. Any undefined behaviour will do too.
+    /// </summary>
     public static Refutation? Run(Derivation derivation, Solver solver, Goal goal, CancellationToken cancellation)
     {
         try
@@ -66,18 +72,21 @@ internal sealed class Replay
     private Refutation? Run(Goal goal, CancellationToken cancellation)
     {
         Contract contract = code.Specification.ContractOf(function);
-        if (!IsFalse(before => !Smt.All(Triples.Preconditions(contract).Select(demand => demand.Holds(before))), Before(start, function, arguments)))
+        if (!IsFalse(
+            before => !Smt.All(Triples.Preconditions(contract).Select(demand => demand.Holds(before))), Before(start, function, arguments)))
         {
             return null;
         }
 
         var broken = new Refutation(Problem.Invalid(goal.Claim, goal.Span), description);
-        if (goal.Watch is { Moment: Moment.Call } first && first.Where == function && IsFalse(first.Holds, Before(start, function, arguments)))
+        if (goal.Watch is { Moment: Moment.Call } first && first.Where == function
+            && IsFalse(first.Holds, Before(start, function, arguments)))
         {
             return broken;
         }
 
-        (Stack<(State, Passed)> rest, HashSet<State> seen, List<Redex> redexes) = (new([(start, [])]), new(new StateComparer(start.Memory)), []);
+        (Stack<(State, Passed)> rest, HashSet<State> seen, List<Redex> redexes) =
+            (new([(start, [])]), new(new StateComparer(start.Memory)), []);
         for (int steps = 0; steps < MostSteps && rest.TryPop(out (State State, Passed Passed) next); steps++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -104,7 +113,8 @@ internal sealed class Replay
             {
                 Function? callee = redex.Rule == Rule.Call ? (((Expr.Call)redex.Origin!).Callee as Expr.FunctionName)?.Function : null;
                 if (callee is not null && goal.Watch is { Moment: Moment.Call } call && call.Where == callee && IsFalse(
-                    call.Holds, Before(state, callee, [.. ((Term.Callable)redex.Term!).Arguments.Skip(1).Select(done => ((Term.Done)done).Value)])))
+                    call.Holds, Before(
+                        state, callee, [.. ((Term.Callable)redex.Term!).Arguments.Skip(1).Select(done => ((Term.Done)done).Value)])))
                 {
                     return broken;
                 }
@@ -121,12 +131,14 @@ internal sealed class Replay
     }
 
     private static Func<Theory, Observer, Meaning> Before(State state, Function callee, Value[] values) => (theory, observer) =>
-        Triples.Before(theory, observer.Of(state), [.. values.Zip(callee.Type.Parameters, (value, type) => observer.Of(state.Memory, value, type))]);
+        Triples.Before(
+            theory, observer.Of(state), [.. values.Zip(callee.Type.Parameters, (value, type) => observer.Of(state.Memory, value, type))]);
 
     /// <summary>Null unless this is the moment that is watched.</summary>
     private Func<Theory, Observer, Meaning>? MeaningAt(Watch watch, State state, Passed passed)
     {
-        if (watch.Moment == Moment.Return && watch.Where == function && state is { Frame.Depth: 0, Control: Control.Finish { Statement.Parent: null } end })
+        if (watch.Moment == Moment.Return && watch.Where == function
+            && state is { Frame.Depth: 0, Control: Control.Finish { Statement.Parent: null } end })
         {
             bool hasValue = end.Interrupt == Interrupt.Return && function.Type.Result is not VoidType;
             return (theory, observer) => Triples.After(

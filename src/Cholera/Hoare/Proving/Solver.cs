@@ -36,16 +36,20 @@ internal sealed class Solver(string path, CancellationToken cancellation) : IDis
 
     public string Name => Path.GetFileName(path);
 
-    /// <summary>The solver that a name or a path stands for, or without one the first of <c>z3</c> and <c>cvc5</c> that is installed.</summary>
+    /// <summary>
+    /// The solver that a name or a path stands for, or without one the first of <c>z3</c> and <c>cvc5</c> that is installed.
+    /// </summary>
     public static Solver Find(string? wanted, CancellationToken cancellation)
     {
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        string[] folders =
+            (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
         IEnumerable<string> candidates = wanted is not null && Path.GetFileName(wanted) != wanted ? [wanted]
             : (wanted is null ? ["z3", "cvc5"] : new[] { wanted })
                 .SelectMany(name => folders.Select(folder => Path.Combine(folder, name + (OperatingSystem.IsWindows() ? ".exe" : ""))));
         return candidates.FirstOrDefault(File.Exists) is { } found
             ? new Solver(found, cancellation)
-            : throw Missing(wanted is null ? "`verify` needs the solver `z3` or `cvc5`, and neither is on the PATH" : $"the solver `{wanted}` is not found");
+            : throw Missing(wanted is null ? "`verify` needs the solver `z3` or `cvc5`, and neither is on the PATH"
+            : $"the solver `{wanted}` is not found");
     }
 
     /// <summary>Whether some execution satisfies <paramref name="query"/>, by the first lines of a script.</summary>
@@ -62,16 +66,18 @@ internal sealed class Solver(string path, CancellationToken cancellation) : IDis
             ? $"(set-option :tlimit-per {milliseconds})\n(set-option :mbqi {models})\n(set-logic ALL)"
             : $"(set-option :timeout {milliseconds})\n(set-option :smt.mbqi {models})\n(set-option :smt.auto_config {models})";
         string text = script.Text(lines, query, inlinesElements: strategy == Strategy.Models);
-        string? reply = Ask($"(reset)\n(set-option :produce-models true)\n{options}\n{text}(check-sat)", TimeSpan.FromMilliseconds(milliseconds));
+        string? reply =
+            Ask($"(reset)\n(set-option :produce-models true)\n{options}\n{text}(check-sat)", TimeSpan.FromMilliseconds(milliseconds));
         return reply?.Trim() switch
         {
             "unsat" => Answer.Unsatisfiable,
             "sat" => Answer.Satisfiable,
             null or "unknown" or "timeout" => Answer.Unknown,
-            var other when other.Contains("cancel", StringComparison.Ordinal) || other.Contains("memory", StringComparison.Ordinal) => Answer.Unknown,
-            var other => throw Problem.Limit($"`{Name}` did not accept a condition: {Syntax.SourceToken.Quote(other.Split('\n')[0])}").Raise(),
+            var other when other.Contains("cancel", StringComparison.Ordinal) || other.Contains("memory", StringComparison.Ordinal) =>
+                Answer.Unknown,
+            var other => throw Problem.Limit($"`{Name}` did not accept a condition: {Syntax.SourceToken.Quote(other.Split('\n')[0])}")
+                .Raise(),
         };
-
     }
 
     /// <summary>The values of some terms in the last model, with 1 and 0 for truths; null if the solver has none.</summary>
@@ -80,7 +86,8 @@ internal sealed class Solver(string path, CancellationToken cancellation) : IDis
         string? reply = terms.Count == 0 ? "()" : process is null ? null : Ask($"(get-value ({string.Join(' ', terms)}))", Grace);
         List<BigInteger> values = [];
         (int depth, string last, bool isNegative) = (0, "", false);
-        foreach (string word in (reply ?? "").Replace("(", " ( ").Replace(")", " ) ").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        foreach (string word in (reply ?? "").Replace("(", " ( ").Replace(")", " ) ")
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
         {
             // Each pair ends with a numeral, a truth, or `(- numeral)`.
             depth += word == "(" ? 1 : word == ")" ? -1 : 0;
@@ -89,7 +96,8 @@ internal sealed class Solver(string path, CancellationToken cancellation) : IDis
                 (isNegative, last) = (last == "-" && depth == 3, word);
             }
             else if (word == ")" && depth == 1
-                && BigInteger.TryParse(last switch { "true" => "1", "false" => "0", _ => last }, CultureInfo.InvariantCulture, out BigInteger number))
+                && BigInteger.TryParse(
+                    last switch { "true" => "1", "false" => "0", _ => last }, CultureInfo.InvariantCulture, out BigInteger number))
             {
                 values.Add(isNegative ? -number : number);
             }
@@ -118,8 +126,10 @@ internal sealed class Solver(string path, CancellationToken cancellation) : IDis
     private string? Ask(string commands, TimeSpan limit)
     {
         Process solver = process ??= Start();
-        Task<string?> reply = Task.Factory.StartNew(() => Read(solver), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        _ = Task.Factory.StartNew(() => Write(solver, commands), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<string?> reply =
+            Task.Factory.StartNew(() => Read(solver), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        _ = Task.Factory.StartNew(
+            () => Write(solver, commands), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         if (reply.Wait(limit + Grace, cancellation) && reply.Result is { } text)
         {
             return text;

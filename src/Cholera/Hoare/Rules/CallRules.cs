@@ -34,7 +34,8 @@ internal sealed class CallRules(Derivation derivation)
 
         RequirePlain(callee, call.Span);
         if (call.Arguments.Length != callee.Type.Parameters.Length
-            || !call.ArgumentTypes.Zip(callee.Type.Parameters).All(pair => Compatibility.HoldsAcrossUnits(pair.First.Unqualified, pair.Second)))
+            || !call.ArgumentTypes.Zip(callee.Type.Parameters)
+                .All(pair => Compatibility.HoldsAcrossUnits(pair.First.Unqualified, pair.Second)))
         {
             throw Fragment.Outside($"a call of `{callee.Name}` without its prototype", call.Span);
         }
@@ -45,11 +46,13 @@ internal sealed class CallRules(Derivation derivation)
         return derivation.By(reason is null ? "call" : "inline", call.Span, reason ?? "through its contract", () =>
         {
             Meaning before = Triples.Before(derivation.Theory, derivation.State, arguments);
-            derivation.Require(Promises(callee, arguments), call.Span, $"the arrays that `{callee.Name}` is given are as long as it declares");
+            derivation.Require(
+                Promises(callee, arguments), call.Span, $"the arrays that `{callee.Name}` is given are as long as it declares");
             foreach (Demand demand in Triples.Preconditions(contract))
             {
                 derivation.Require(
-                    demand.Holds(before), call.Span, $"{demand.Claim} of `{callee.Name}` holds", new Watch(Moment.Call, callee, demand.Holds));
+                    demand.Holds(before), call.Span, $"{demand.Claim} of `{callee.Name}` holds",
+                    new Watch(Moment.Call, callee, demand.Holds));
             }
 
             return reason is null ? ByContract(call, callee, contract, before) : Inline(call, callee, arguments);
@@ -68,7 +71,8 @@ internal sealed class CallRules(Derivation derivation)
             derivation.Variables.Initialise(parameter, argument.Value);
         }
 
-        Datum none = function.Type.Result is VoidType ? new Number(0) : Objects.Arbitrary(function.Type.Result, activation.Depth, function.Span);
+        Datum none = function.Type.Result is VoidType
+            ? new Number(0) : Objects.Arbitrary(function.Type.Result, activation.Depth, function.Span);
         activation.Passed[function.Body!] = derivation.State = derivation.State.With(activation.Result, none);
         Exits exits = derivation.Statements.Derive(function.Body!);
         derivation.State = exits.Normal;
@@ -79,12 +83,15 @@ internal sealed class CallRules(Derivation derivation)
         }
 
         derivation.State = Snapshot.Join(derivation.Script, derivation.State, exits.Return);
-        derivation.Require(Smt.Of(!function.IsNoReturn), end, $"`{function.Name}` does not return", new Watch(Moment.Return, function, _ => Smt.False));
+        derivation.Require(
+            Smt.Of(!function.IsNoReturn), end, $"`{function.Name}` does not return", new Watch(Moment.Return, function, _ => Smt.False));
         derivation.Variables.Leave(function.Parameters);
         return derivation.State.Variables[activation.Result];
     }
 
-    /// <summary>A contract is proved of memory that is initialised, and of pointers whose objects outlive the call and all that it writes.</summary>
+    /// <summary>
+    /// A contract is proved of memory that is initialised, and of pointers whose objects outlive the call and all that it writes.
+    /// </summary>
     private string? ReasonToInline(Function callee) =>
         callee.Body is null ? null
         : derivation.Bound is not null ? "to follow an execution"
@@ -120,13 +127,15 @@ internal sealed class CallRules(Derivation derivation)
         derivation.Contracts.Add(callee);
         RequireInitialised(call, callee, before.Arguments);
         Footprint? frame = Triples.Frame(contract, before);
-        CType[] listed = [.. Locations.Listed(before, contract["assigns"].Select(entry => entry.Clause)).Regions.Select(region => region.Type)];
+        CType[] listed =
+            [.. Locations.Listed(before, contract["assigns"].Select(entry => entry.Clause)).Regions.Select(region => region.Type)];
         bool isFramed = contract.Behaviors.Any(behavior => behavior.Name is null && Locations.Restricting(behavior["assigns"]).Length > 0);
         if (Code.MayWrite(callee))
         {
             Footprint reach = Reach(callee);
             Array.ForEach(isFramed ? listed : [.. listed, Code.Target.Int, .. WrittenBy(callee)], derivation.Storage.NoteWritten);
-            Heap heap = derivation.Storage.Havoc(before.Here.Heap, lane => (isFramed ? Smt.True : reach(lane)) & (frame?.Invoke(lane) ?? Smt.True));
+            Heap heap = derivation.Storage.Havoc(
+                before.Here.Heap, lane => (isFramed ? Smt.True : reach(lane)) & (frame?.Invoke(lane) ?? Smt.True));
             derivation.State = derivation.State with { Heap = heap };
         }
 
@@ -143,7 +152,8 @@ internal sealed class CallRules(Derivation derivation)
     }
 
     private static IEnumerable<CType> WrittenBy(Function callee) => callee.Body is null ? [] : Purity.Reachable(callee)
-        .SelectMany(reached => Walks.Expressions(reached.Body!)).Where(node => node is Expr.Assign or Expr.Update).Select(node => node.Type);
+        .SelectMany(reached => Walks.Expressions(reached.Body!)).Where(node => node is Expr.Assign or Expr.Update)
+            .Select(node => node.Type);
 
     /// <summary>What a callee may write, by its code alone.</summary>
     public Footprint Reach(Function callee)
@@ -165,7 +175,8 @@ internal sealed class CallRules(Derivation derivation)
         foreach ((Address at, Variable local) in derivation.Variables.Exposed.Where(local => Variables.MayBeUnset(local.Variable)))
         {
             Smt isRead = callee.Body is not null ? Smt.True : Smt.Any(
-                arguments.Where(argument => argument.Type is PointerType { Pointee.IsConst: true }).Select(argument => argument.Value.Witness.Is(at.Block)));
+                arguments.Where(argument => argument.Type is PointerType { Pointee.IsConst: true })
+                    .Select(argument => argument.Value.Witness.Is(at.Block)));
             Smt isSet = BuiltIns.IsInitialised(derivation.Theory, derivation.State.Heap, new Region(at, local.Type), call.Span);
             derivation.Require(isRead.Implies(isSet), call.Span, $"`{local.Name}`, which `{callee.Name}` may read, is initialised");
         }
@@ -178,16 +189,18 @@ internal sealed class CallRules(Derivation derivation)
         {
             Smt block = after.Read(lane, Heap.Anywhere);
             Smt isSafe = block.Is(before.Read(lane, Heap.Anywhere)) | Objects.Outlives(block, Objects.DepthOf(Heap.Anywhere.Block));
-            derivation.Require(Smt.Quantify(isUniversal: true, Heap.Parameters, isSafe), call.Span, "the call keeps no pointer that outlives its object");
+            derivation.Require(
+                Smt.Quantify(isUniversal: true, Heap.Parameters, isSafe), call.Span, "the call keeps no pointer that outlives its object");
         }
     }
 
-    private Datum Library(Expr.Call call, Function callee, Func<Datum[]> evaluateArguments)
+    private Number Library(Expr.Call call, Function callee, Func<Datum[]> evaluateArguments)
     {
         switch (callee.Name)
         {
             case "__assert_fail":
-                derivation.Require(Smt.False, call.Span, $"{Excerpt.Quote(call.Span)} holds", new Watch(Moment.Call, callee, _ => Smt.False));
+                derivation.Require(
+                    Smt.False, call.Span, $"{Excerpt.Quote(call.Span)} holds", new Watch(Moment.Call, callee, _ => Smt.False));
                 return new Number(0);
             case "abort" or "exit" or "_Exit":
                 evaluateArguments();
@@ -195,7 +208,8 @@ internal sealed class CallRules(Derivation derivation)
                 return new Number(0);
             case "abs" or "labs" or "llabs":
                 Smt size = derivation.Script.Name(Integers.Absolute(evaluateArguments()[0].Witness));
-                derivation.Require(Integers.Fits(size, (IntegerType)call.Type), call.Span, $"{Excerpt.Quote(call.Span)} does not overflow `{call.Type}`");
+                derivation.Require(
+                    Integers.Fits(size, (IntegerType)call.Type), call.Span, $"{Excerpt.Quote(call.Span)} does not overflow `{call.Type}`");
                 return new Number(size);
             default:
                 throw Fragment.Outside($"the library function `{callee.Name}`", call.Span);

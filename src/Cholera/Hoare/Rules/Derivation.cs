@@ -11,7 +11,9 @@ internal sealed class Derivation
 {
     private int depth;
 
-    /// <summary>With a <paramref name="bound"/> it proves nothing: it follows real executions, of so many iterations and nested calls.</summary>
+    /// <summary>
+    /// With a <paramref name="bound"/> it proves nothing: it follows real executions, of so many iterations and nested calls.
+    /// </summary>
     public Derivation(Codebase code, Function function, int? bound = null)
     {
         (Theory, Bound) = (new Theory(code, code.ViewersOf(function)), bound);

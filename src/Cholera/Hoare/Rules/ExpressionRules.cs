@@ -87,7 +87,8 @@ internal sealed class ExpressionRules(Derivation derivation)
         Expr.Name { Variable.IsAutomatic: false } name => derivation.Objects.AddressOf(name.Variable),
         Expr.Name name => name.Variable.IsInMemory ? derivation.State.Variables[name.Variable] : Address.Null,
         Expr.Logical logical => Logical(logical),
-        Expr.Conditional choice => Choose(Evaluate(choice.Guard).Witness.IsNonZero, () => Evaluate(choice.Then), () => Evaluate(choice.Else)),
+        Expr.Conditional choice =>
+            Choose(Evaluate(choice.Guard).Witness.IsNonZero, () => Evaluate(choice.Then), () => Evaluate(choice.Else)),
         Expr.Comma comma => Then(comma),
         Expr.Call call => derivation.Calls.Call(call, () => Operands(call.Arguments)),
         Expr.Constant => throw Fragment.Outside("a pointer that is made of a number", node.Span),
@@ -166,7 +167,8 @@ internal sealed class ExpressionRules(Derivation derivation)
     private Number Logical(Expr.Logical logical)
     {
         (Smt left, Smt right) = (Evaluate(logical.Left).Witness.IsNonZero, Smt.True);
-        Choose(logical.IsAnd ? left : !left, () => new Number((right = Evaluate(logical.Right).Witness.IsNonZero).AsBit), () => new Number(0));
+        Choose(logical.IsAnd ? left : !left, () => new Number((right = Evaluate(logical.Right).Witness.IsNonZero).AsBit),
+            () => new Number(0));
         return new Number((logical.IsAnd ? left & right : left | right).AsBit);
     }
 
@@ -186,7 +188,8 @@ internal sealed class ExpressionRules(Derivation derivation)
     private Address Dereference(Expr.Deref deref, Address at)
     {
         bool isAccessed = deref.Parent is { } parent && Places.AccessedBy(parent) == deref;
-        derivation.Require(isAccessed ? Smt.True : derivation.Objects.Holds(at, 1), deref.Span, $"{Excerpt.Quote(deref.Pointer.Span)} points into an object");
+        derivation.Require(isAccessed ? Smt.True : derivation.Objects.Holds(at, 1), deref.Span,
+            $"{Excerpt.Quote(deref.Pointer.Span)} points into an object");
         return at;
     }
 
@@ -229,7 +232,8 @@ internal sealed class ExpressionRules(Derivation derivation)
         Fragment.Require(update.OperationType, update.Span);
         Datum next = old is Address pointer ? operations.Move(update, pointer, source.Witness, update.Scale) : operations.Convert(
             operations.Binary(
-                update.Operator, update.OperationType, operations.Convert(old, update.Type, update.OperationType, update.Span), source, update.Span),
+                update.Operator, update.OperationType, operations.Convert(old, update.Type, update.OperationType, update.Span), source,
+                update.Span),
             update.OperationType, update.Type, update.Span);
         Store(update, update.Place, at, next);
         return update.Form == UpdateForm.Postfix ? old : next;
@@ -255,19 +259,23 @@ internal sealed class ExpressionRules(Derivation derivation)
         return value;
     }
 
-    /// <summary>The goals of 6.5p2, between an access and each earlier one that the expression's structure does not order with it.</summary>
+    /// <summary>
+    /// The goals of 6.5p2, between an access and each earlier one that the expression's structure does not order with it.
+    /// </summary>
     private void Record(Expr node, Expr place, Address at)
     {
         Variable? register = Places.RegisterOf(place);
         Region? region = register is null ? new Region(at, place.Type) : null;
-        foreach ((Expr other, Region? otherRegion, Smt path) in accesses.Where(access => node is not Expr.Load || access.Node is not Expr.Load))
+        foreach ((Expr other, Region? otherRegion, Smt path) in accesses.Where(
+            access => node is not Expr.Load || access.Node is not Expr.Load))
         {
             Smt overlap = region is null || otherRegion is null
                 ? Smt.Of(register is not null && register == Places.RegisterOf(Places.AccessedBy(other)!))
                 : derivation.Storage.MayShare(region.Type, otherRegion.Type) ? region.Overlaps(otherRegion) : Smt.False;
             if (overlap != Smt.False && !Ordering.IsSettled(other, node, recordsAddresses: false))
             {
-                derivation.Require(!(path & overlap), node.Span, $"{Excerpt.Quote(other.Span)} and {Excerpt.Quote(node.Span)}, which are unsequenced, do not conflict");
+                derivation.Require(!(path & overlap), node.Span,
+                    $"{Excerpt.Quote(other.Span)} and {Excerpt.Quote(node.Span)}, which are unsequenced, do not conflict");
             }
         }
 

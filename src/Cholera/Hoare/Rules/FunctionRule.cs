@@ -19,7 +19,8 @@ internal static class FunctionRule
         CallRules.RequirePlain(function, function.Span);
         Contract contract = derivation.Code.Specification.ContractOf(function);
         ImmutableArray<Operand> arguments =
-            [.. function.Parameters.Select(parameter => new Operand(derivation.Objects.Arbitrary(parameter.Type, 0, parameter.Span), parameter.Type))];
+            [.. function.Parameters.Select(
+                parameter => new Operand(derivation.Objects.Arbitrary(parameter.Type, 0, parameter.Span), parameter.Type))];
         derivation.Activation = new Activation(function, arguments, 0, null);
         InitialiseStatics(derivation, function);
         derivation.Theory.Functions.AssumeFacts(derivation.State);
@@ -33,7 +34,8 @@ internal static class FunctionRule
         }
 
         Datum result = derivation.Calls.Body(needsValue: true);
-        Meaning after = Triples.After(before, derivation.State, function.Type.Result is VoidType ? null : new Operand(result, function.Type.Result));
+        Meaning after =
+            Triples.After(before, derivation.State, function.Type.Result is VoidType ? null : new Operand(result, function.Type.Result));
         foreach (Demand demand in Triples.Postconditions(contract).Concat(Frame(contract, [.. derivation.Storage.Written])))
         {
             derivation.Check(demand.Holds(after), demand.Span, demand.Claim, new Watch(Moment.Return, function, demand.Holds));
@@ -62,13 +64,16 @@ internal static class FunctionRule
 
     private static void InitialiseStatics(Derivation derivation, Function function)
     {
-        foreach (Variable variable in derivation.Code.Program.Statics.Where(variable => derivation.Code.StartsInitialised(variable, function)))
+        foreach (Variable variable in derivation.Code.Program.Statics.Where(
+            variable => derivation.Code.StartsInitialised(variable, function)))
         {
             try
             {
                 Fragment.Require(variable.Type, variable.Span);
-                Datum value = variable.Initialiser is { } initialiser ? new ExpressionRules(derivation).Evaluate(initialiser) : new Compound([]);
-                Heap heap = derivation.Storage.Initialise(derivation.State.Heap, derivation.Objects.AddressOf(variable), variable.Type, value);
+                Datum value =
+                    variable.Initialiser is { } initialiser ? new ExpressionRules(derivation).Evaluate(initialiser) : new Compound([]);
+                Heap heap = derivation.Storage.Initialise(
+                    derivation.State.Heap, derivation.Objects.AddressOf(variable), variable.Type, value);
                 derivation.State = derivation.State with { Heap = heap };
             }
             catch (ProblemException fault) when (fault.Problem.Kind == ProblemKind.Unsupported)

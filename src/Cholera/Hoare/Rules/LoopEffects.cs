@@ -82,10 +82,12 @@ internal sealed class LoopEffects
         }
 
         Variable? named = (whole as Expr.Name)?.Variable ?? (whole as Expr.Literal)?.Variable;
-        Variable? holder = named ?? (whole is Expr.Deref deref && OriginOf(deref.Pointer) is { } origin && StaysInItsArray(origin) ? origin : null);
+        Variable? holder =
+            named ?? (whole is Expr.Deref deref && OriginOf(deref.Pointer) is { } origin && StaysInItsArray(origin) ? origin : null);
         return holder is null ? storage.Covering(place.Type, storage.Reachable())
             : !IsOutside(holder) ? null
             : storage.Covering(
-                place.Type, Heap.Anywhere.Block.Is((holder.IsAutomatic ? derivation.State.Variables[holder] : derivation.Objects.AddressOf(holder)).Witness));
+                place.Type, Heap.Anywhere.Block.Is(
+                    (holder.IsAutomatic ? derivation.State.Variables[holder] : derivation.Objects.AddressOf(holder)).Witness));
     }
 }

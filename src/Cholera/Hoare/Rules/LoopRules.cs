@@ -46,12 +46,14 @@ internal sealed class LoopRules(Derivation derivation, Stmt.Loop loop)
         }
 
         derivation.Assume(Smt.All(Invariants().Select(clause => Here.Holds(clause.Term))));
-        (Clause Clause, Smt Before)[] variants = [.. clauses.Where(clause => clause.Keyword == "loop variant").Select(clause => (clause, Here.Integer(clause.Term)))];
+        (Clause Clause, Smt Before)[] variants =
+            [.. clauses.Where(clause => clause.Keyword == "loop variant").Select(clause => (clause, Here.Integer(clause.Term)))];
         Exits exits = Iterate();
         RequireInvariants("is kept by an iteration");
         foreach (Variable variable in mayChange[false])
         {
-            derivation.Check(IsUnchanged(variable)(Here), Assigns[0].Span, $"the loop leaves `{variable.Name}` alone", WatchOf(IsUnchanged(variable)));
+            derivation.Check(
+                IsUnchanged(variable)(Here), Assigns[0].Span, $"the loop leaves `{variable.Name}` alone", WatchOf(IsUnchanged(variable)));
         }
 
         if (frame is not null)
@@ -61,7 +63,8 @@ internal sealed class LoopRules(Derivation derivation, Stmt.Loop loop)
 
         foreach ((Clause clause, Smt before) in variants)
         {
-            derivation.Check((before >= 0) & (Here.Integer(clause.Term) < before), clause.Span, $"the variant {Excerpt.Quote(clause.Term.Span)} falls and is not negative");
+            derivation.Check((before >= 0) & (Here.Integer(clause.Term) < before), clause.Span,
+                $"the variant {Excerpt.Quote(clause.Term.Span)} falls and is not negative");
         }
 
         return exits;
@@ -100,7 +103,8 @@ internal sealed class LoopRules(Derivation derivation, Stmt.Loop loop)
         foreach (Clause clause in Invariants())
         {
             derivation.Require(
-                Here.Holds(clause.Term), clause.Span, $"the invariant {Excerpt.Quote(clause.Term.Span)} {when}", WatchOf(here => here.Holds(clause.Term)));
+                Here.Holds(clause.Term), clause.Span, $"the invariant {Excerpt.Quote(clause.Term.Span)} {when}",
+                WatchOf(here => here.Holds(clause.Term)));
         }
     }
 
@@ -111,7 +115,9 @@ internal sealed class LoopRules(Derivation derivation, Stmt.Loop loop)
             var (now, before) => now.Witness.Is(before.Witness),
         };
 
-    /// <summary>The cells that may differ from the loop's entry: those of <c>loop assigns</c>, or else those that the function may assign.</summary>
+    /// <summary>
+    /// The cells that may differ from the loop's entry: those of <c>loop assigns</c>, or else those that the function may assign.
+    /// </summary>
     private Func<Meaning, Footprint>? Frame()
     {
         Activation activation = derivation.Activation;
@@ -139,7 +145,8 @@ internal sealed class LoopRules(Derivation derivation, Stmt.Loop loop)
             List<Region> guessed = Locations.Listed(Here, Assigns).Regions;
             derivation.State = start with { Heap = Storage.Blend(start.Heap, derivation.State.Heap, frame(Here)) };
             derivation.Assume(Smt.All(guessed.Zip(Locations.Listed(Here, Assigns).Regions, (one, other) =>
-                one.First.Compare("==", other.First) & Smt.All(one.Ranges.Zip(other.Ranges, (mine, theirs) => mine.Count.Is(theirs.Count))))));
+                one.First.Compare("==", other.First)
+                    & Smt.All(one.Ranges.Zip(other.Ranges, (mine, theirs) => mine.Count.Is(theirs.Count))))));
         }
     }
 

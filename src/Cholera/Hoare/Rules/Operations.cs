@@ -6,7 +6,9 @@ using Cholera.Typing;
 
 namespace Cholera.Hoare;
 
-/// <summary>The operators on values, each with the goals that make it defined. They mirror <see cref="Arithmetic"/> and <see cref="Pointers"/>.</summary>
+/// <summary>
+/// The operators on values, each with the goals that make it defined. They mirror <see cref="Arithmetic"/> and <see cref="Pointers"/>.
+/// </summary>
 internal sealed class Operations(Derivation derivation)
 {
     private Integers Integers => derivation.Theory.Integers;
@@ -28,7 +30,8 @@ internal sealed class Operations(Derivation derivation)
     {
         UnaryOperator.Not => new Number((!operand.Witness.IsNonZero).AsBit),
         UnaryOperator.Negate => Fitted(0 - operand.Witness, (IntegerType)unary.Type, unary.Span),
-        UnaryOperator.Complement when unary.Type is IntegerType type => Named((type.IsSigned ? -1 : (BigInteger)type.Maximum) - operand.Witness),
+        UnaryOperator.Complement when unary.Type is IntegerType type =>
+            Named((type.IsSigned ? -1 : (BigInteger)type.Maximum) - operand.Witness),
         _ => throw Fragment.Outside(unary.Operator == UnaryOperator.Extent ? "a variable-length array" : "floating point", unary.Span),
     };
 
@@ -48,11 +51,13 @@ internal sealed class Operations(Derivation derivation)
                 return Fitted(exact, type, span);
             case BinaryOperator.Divide or BinaryOperator.Remainder:
                 derivation.Require(!y.Is(0), span, $"{quoted} does not divide by zero");
-                derivation.Require(!(Smt.Of(type.IsSigned) & y.Is(-1) & x.Is((BigInteger)type.Minimum)), span, $"{quoted} does not overflow");
+                derivation.Require(
+                    !(Smt.Of(type.IsSigned) & y.Is(-1) & x.Is((BigInteger)type.Minimum)), span, $"{quoted} does not overflow");
                 return Bounded(exact, type);
             case BinaryOperator.ShiftLeft or BinaryOperator.ShiftRight:
                 derivation.Require(y.IsWithin(0, type.Width - 1), span, $"the count of {quoted} is within 0 to {type.Width - 1}");
-                derivation.Require(op == BinaryOperator.ShiftLeft && type.IsSigned ? x >= 0 : Smt.True, span, $"{quoted} shifts no negative value");
+                derivation.Require(
+                    op == BinaryOperator.ShiftLeft && type.IsSigned ? x >= 0 : Smt.True, span, $"{quoted} shifts no negative value");
                 return op == BinaryOperator.ShiftLeft ? Fitted(exact, type, span) : Bounded(exact, type);
             case BinaryOperator.And or BinaryOperator.Or or BinaryOperator.Xor:
                 return Bounded(exact, type);
@@ -64,7 +69,7 @@ internal sealed class Operations(Derivation derivation)
     /// <summary>Where the result is dereferenced at once, that goal covers this one.</summary>
     public Address Move(Expr node, Address pointer, Smt count, long scale)
     {
-        if (node.Type is PointerType { Pointee.Size: 0 } || ((PointerType)node.Type).Pointee.Size != Math.Abs(scale))
+        if (scale == 0 || ((PointerType)node.Type).Pointee.Size != Math.Abs(scale))
         {
             throw Fragment.Outside($"arithmetic on `{node.Type}`", node.Span);
         }
@@ -73,18 +78,21 @@ internal sealed class Operations(Derivation derivation)
         bool isDereferenced = node is Expr.Offset { Parent: Expr.Deref };
         if (node is Expr.Offset offset && Subscripts.Bound(offset, derivation.Code.Dialect) is { } length)
         {
-            derivation.Require(elements.IsWithin(0, isDereferenced ? length - 1 : length), node.Span, $"the index of {quoted} is within the array");
+            derivation.Require(
+                elements.IsWithin(0, isDereferenced ? length - 1 : length), node.Span, $"the index of {quoted} is within the array");
         }
 
         Address moved = pointer.Moved(elements, Math.Abs(scale));
         moved = moved with { Start = derivation.Script.Name(moved.Start), Index = derivation.Script.Name(moved.Index!) };
-        derivation.Require(isDereferenced ? Smt.True : IsIntoObject(moved) & Objects.Holds(moved, 0), node.Span, $"{quoted} stays within its object");
+        derivation.Require(
+            isDereferenced ? Smt.True : IsIntoObject(moved) & Objects.Holds(moved, 0), node.Span, $"{quoted} stays within its object");
         return moved;
     }
 
     public Datum Difference(Expr.Difference node, Address left, Address right)
     {
-        long scale = node.Scale > 0 && ((PointerType)node.Left.Type).Pointee.Size > 0 ? node.Scale : throw Fragment.Outside("this subtraction", node.Span);
+        long scale = node.Scale > 0 && ((PointerType)node.Left.Type).Pointee.Size > 0
+            ? node.Scale : throw Fragment.Outside("this subtraction", node.Span);
         RequireRelated(isEquality: false, left, right, node.Span);
         Number elements = Named(left.Minus(right, scale));
         derivation.Require(
@@ -105,7 +113,8 @@ internal sealed class Operations(Derivation derivation)
     private Smt IsIntoObject(Address pointer) => Objects.SizeOf(pointer.Block) > 0;
 
     private void RequireRelated(bool isEquality, Address left, Address right, Span span) => derivation.Require(
-        isEquality ? Smt.True : left.Block.Is(right.Block) & IsIntoObject(left), span, $"the pointers of {Excerpt.Quote(span)} are into one object");
+        isEquality ? Smt.True
+            : left.Block.Is(right.Block) & IsIntoObject(left), span, $"the pointers of {Excerpt.Quote(span)} are into one object");
 
     private Number Named(Smt value) => new(derivation.Script.Name(value));
 
@@ -120,7 +129,8 @@ internal sealed class Operations(Derivation derivation)
     private Number Fitted(Smt exact, IntegerType type, Span span)
     {
         Number result = Named(type.IsSigned ? exact : Integers.Wrap(exact, type));
-        derivation.Require(type.IsSigned ? Integers.Fits(result.Value, type) : Smt.True, span, $"{Excerpt.Quote(span)} does not overflow `{type.Unqualified}`");
+        derivation.Require(type.IsSigned ? Integers.Fits(result.Value, type) : Smt.True, span,
+            $"{Excerpt.Quote(span)} does not overflow `{type.Unqualified}`");
         return result;
     }
 }

@@ -36,15 +36,18 @@ internal static class Orders
         }
 
         List<Expr[]> orders = [.. Linearisations(events).Take(MostOrders + 1)];
-        return orders.Count <= MostOrders ? orders : throw Fragment.Outside($"an expression with over {MostOrders} orders of calls", node.Span);
+        return orders.Count <= MostOrders
+            ? orders : throw Fragment.Outside($"an expression with over {MostOrders} orders of calls", node.Span);
     }
 
     private static bool IsSequencing(Expr node) => node is Expr.Logical or Expr.Conditional or Expr.Comma;
 
     private static bool IsEvent(Codebase code, Expr node) => node is Expr.Call
-        || (Places.AccessedBy(node) is { } place && (Touch.RootOf(place) is not { IsAutomatic: true } root || code.Summaries.IsExposed(root)));
+        || (Places.AccessedBy(node) is { } place
+        && (Touch.RootOf(place) is not { IsAutomatic: true } root || code.Summaries.IsExposed(root)));
 
-    private static bool Conflict(Codebase code, Expr one, Expr other) => (one is Expr.Call || other is Expr.Call) && (Writes(code, one) || Writes(code, other));
+    private static bool Conflict(Codebase code, Expr one, Expr other) =>
+        (one is Expr.Call || other is Expr.Call) && (Writes(code, one) || Writes(code, other));
 
     private static bool Writes(Codebase code, Expr node) =>
         node is Expr.Call call ? call.Callee is not Expr.FunctionName name || code.MayWrite(name.Function) : node is not Expr.Load;

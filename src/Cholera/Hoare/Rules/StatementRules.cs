@@ -6,7 +6,9 @@ using Cholera.Typing;
 
 namespace Cholera.Hoare;
 
-/// <summary>The derived rules for statements (Norrish §3.1), from the derivation's state to four postconditions. See specs/hoare.md.</summary>
+/// <summary>
+/// The derived rules for statements (Norrish §3.1), from the derivation's state to four postconditions. See specs/hoare.md.
+/// </summary>
 internal sealed class StatementRules(Derivation derivation)
 {
     private Snapshot State
@@ -37,7 +39,9 @@ internal sealed class StatementRules(Derivation derivation)
         _ => throw Fragment.Outside(statement is Stmt.Reserve ? "a variable-length array" : "`setjmp`", statement.Span),
     };
 
-    /// <summary>Evaluates a guard, and returns the states <c>was(g)</c> and <c>was(!g)</c>. For a pure one they only add <c>g</c> and <c>!g</c>.</summary>
+    /// <summary>
+    /// Evaluates a guard, and returns the states <c>was(g)</c> and <c>was(!g)</c>. For a pure one they only add <c>g</c> and <c>!g</c>.
+    /// </summary>
     public (Snapshot True, Snapshot False) Test(Expr guard)
     {
         Smt holds = Evaluate(guard).Witness.IsNonZero;
@@ -147,7 +151,8 @@ internal sealed class StatementRules(Derivation derivation)
     /// <summary>Sends the executions that satisfy a formula on to a label, and keeps the others.</summary>
     private void Jump(Stmt from, Label label, Smt when)
     {
-        if (from is Stmt.Switch selection ? label.Mark.Parent != selection.Body : label.Mark.Id < from.Id || !label.Mark.Parent!.Contains(from)
+        if (from is Stmt.Switch selection ? label.Mark.Parent != selection.Body : label.Mark.Id < from.Id
+            || !label.Mark.Parent!.Contains(from)
             || label.Mark.Parent is not Stmt.Block)
         {
             throw Fragment.Outside("a jump backwards or into a block", from is Stmt.Goto ? from.Span : label.Mark.Span);

@@ -48,12 +48,15 @@ internal static class Triples
             .. contract.Behaviors.Where(behavior => Locations.Restricting(behavior["assigns"]).Length > 0)
                 .Select(behavior => (Applies(behavior, before), Locations.Listed(before, behavior["assigns"]).Regions)),
         ];
-        return frames.Length == 0 ? null : lane => Smt.All(frames.Select(frame => frame.Applies.Implies(Union(before.Theory, frame.Regions)(lane))));
+        return frames.Length == 0 ? null : lane =>
+            Smt.All(frames.Select(frame => frame.Applies.Implies(Union(before.Theory, frame.Regions)(lane))));
     }
 
-    public static Footprint Union(Theory theory, List<Region> regions) => lane => Smt.Any(regions.Select(region => theory.Storage.Covering(region)(lane)));
+    public static Footprint Union(Theory theory, List<Region> regions) => lane =>
+        Smt.Any(regions.Select(region => theory.Storage.Covering(region)(lane)));
 
-    private static Smt Applies(Behavior behavior, Meaning before) => Smt.All(behavior["assumes"].Select(clause => before.Holds(clause.Term)));
+    private static Smt Applies(Behavior behavior, Meaning before) =>
+        Smt.All(behavior["assumes"].Select(clause => before.Holds(clause.Term)));
 
     /// <summary>The statement whose start a label names. A label of C counts only if every way here passes it.</summary>
     private static Stmt? Labelled(Stmt statement, string label)

@@ -11,10 +11,12 @@ internal sealed class Variables(Derivation derivation)
     private readonly List<(Address Address, Variable Variable)> live = [];
 
     /// <summary>The live objects that a pointer may reach.</summary>
-    public IEnumerable<(Address Address, Variable Variable)> Exposed => live.Where(entry => derivation.Code.Summaries.IsExposed(entry.Variable));
+    public IEnumerable<(Address Address, Variable Variable)> Exposed =>
+        live.Where(entry => derivation.Code.Summaries.IsExposed(entry.Variable));
 
     /// <summary>Whether a variable can be reached before it has a value.</summary>
-    public static bool MayBeUnset(Variable variable) => Purity.Within(variable.Scope!.Function.Body!).Any(statement => statement is Stmt.Mark
+    public static bool MayBeUnset(Variable variable) =>
+        Purity.Within(variable.Scope!.Function.Body!).Any(statement => statement is Stmt.Mark
         || (statement is Stmt.Declare declaration && declaration.Variable == variable && (declaration.Initialiser is null
             || Walks.Nodes(declaration.Initialiser).Any(node => node is Expr.Name name && name.Variable == variable))));
 

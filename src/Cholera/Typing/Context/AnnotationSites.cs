@@ -100,7 +100,8 @@ internal sealed class AnnotationSites(Func<Span, List<SourceToken>> read)
             AtFileScope.Add((tokens, null));
         }
 
-        foreach (SourceToken first in unit.Translation.Report.HasErrors ? [] : waiting.Values.SelectMany(left => left).Select(left => left[0]))
+        foreach (SourceToken first in unit.Translation.Report.HasErrors ? []
+            : waiting.Values.SelectMany(left => left).Select(left => left[0]))
         {
             string message = first.Text == "loop"
                 ? "this annotation must stand just before a loop"
