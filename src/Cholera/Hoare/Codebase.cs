@@ -42,6 +42,9 @@ internal sealed class Codebase
 
     public static bool IsRecursive(Function function) => Purity.Reachable(function).Any(reached => Callees(reached).Contains(function));
 
+    /// <summary>Whether a pointer may reach an automatic object. The summaries do not cover compound literals.</summary>
+    public bool IsExposed(Variable variable) => variable.Name is null || Summaries.IsExposed(variable);
+
     /// <summary>No pointer to it exists, here or in any other file.</summary>
     public bool IsPrivate(Variable variable) => sites.IsInternal(variable) && !Summaries.IsExposed(variable);
 

@@ -24,8 +24,8 @@ public class VerifyTests
         + " ensures \\result == t(n) && 0 <= \\result <= 99 * n;\nint f(int n) { return n ? n + f(n - 1) : 0; }")]
     [InlineData("static const int t[] = { 2, 4 };\nstatic int add(int a, int b) { return a + b; }\n"
         + "//@ ensures \\result == 6;\nint f(void) { return add(t[0], t[1]); }")]
-    [InlineData("struct n { int v; struct n *next; };\n//@ requires \\valid(p) && (p->next == \\null || \\valid(p->next)); assigns \\n"
-        + "othing;\n"
+    [InlineData("struct n { int v; struct n *next; };\n//@ requires \\valid(p) && (p->next == \\null || \\valid(p->next));"
+        + " assigns \\nothing;\n"
         + "int f(struct n *p) { return p->next ? p->next->v : p->v; }")]
     [InlineData("//@ requires n > 0 && \\valid(a + (0..n-1)); assigns a[0..n-1]; ensures \\forall integer k; 0 <= k < n ==> a[k] == 0;\n"
         + "void f(int *a, int n) {\n//@ loop invariant a <= p <= a + n && \\forall integer k; 0 <= k < p - a ==> a[k] == 0;\n"
@@ -36,6 +36,7 @@ public class VerifyTests
     [InlineData("int f(int x, int y) { return y ? x / y : 0; }", "does not fit")]
     [InlineData("int f(int x) { return 1 % x; }", "divides by zero")]
     [InlineData("unsigned f(unsigned x, unsigned n) { return n <= 32 ? x << n : 0; }", "a shift by 32")]
+    [InlineData("int f(void) { int *p; { p = (int[]){ 1 }; } return *p; }", "lifetime has ended")]
     [InlineData("int f(int *p) { return *p; }", "undefined: ")]
     [InlineData("int f(int c) { int x; if (c) x = 1; return x; }", "before it is given a value")]
     [InlineData("int f(int i) { int a[2]; a[0] = 1; return i == 0 || i == 1 ? a[i] > 0 : 0; }", "uninitialised")]

@@ -68,8 +68,8 @@ internal sealed class Objects(Script script, Codebase code)
     {
         long block = -((depth * Level) + ++locals);
         Describe(block, variable);
-        HasExposedLocals |= code.Summaries.IsExposed(variable);
-        Hidden.AddRange(code.Summaries.IsExposed(variable) ? [] : [(Smt)block]);
+        HasExposedLocals |= code.IsExposed(variable);
+        Hidden.AddRange(code.IsExposed(variable) ? [] : [(Smt)block]);
         return new Address(block, 0);
     }
 

@@ -12,7 +12,7 @@ internal sealed class Variables(Derivation derivation)
 
     /// <summary>The live objects that a pointer may reach.</summary>
     public IEnumerable<(Address Address, Variable Variable)> Exposed =>
-        live.Where(entry => derivation.Code.Summaries.IsExposed(entry.Variable));
+        live.Where(entry => derivation.Code.IsExposed(entry.Variable));
 
     /// <summary>Whether a variable can be reached before it has a value.</summary>
     public static bool MayBeUnset(Variable variable) =>
