@@ -33,11 +33,12 @@ internal sealed class StateText(Executable program, State state)
 
     public IEnumerable<string> Updates => Uses(writes: true);
 
-    /// <summary>The named variables of the frame that are in scope, then the program's static ones.</summary>
+    /// <summary>The named variables of the frame that are in scope, then the static ones, declared or assumed.</summary>
     public IEnumerable<KeyValuePair<string, string>> Variables =>
         state.Control is Control.Ended || state.Memory == Memory.Empty ? []
         : state.Frame.Function.Variables.Where(IsInScope).Concat(program.Program.Statics)
-            .Where(variable => variable is { Name: not null, Span.File.IsSystem: false })
+            .Where(variable => variable is { Name: not null, Span.File.IsSystem: false }
+                || program.Snippet?.Variables.Contains(variable) == true)
             .Select(variable => KeyValuePair.Create(variable.Name!, variable.IsInMemory
                 ? values.Object(Places.AddressOf(variable, state.Frame.Slots.AsSpan()), variable.Type)
                 : values.Of(state.Frame.Slots[variable.Slot], variable.Type)));
