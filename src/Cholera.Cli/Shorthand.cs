@@ -41,6 +41,6 @@ internal static class Shorthand
     private static bool IsPathOrFlag(string word) =>
         Path.Exists(word)
         || (word is ['-', '-', _, _, ..] && word.All(letter => char.IsAsciiLetter(letter) || letter == '-'))
-        || (Path.GetExtension(word) is ".c" or ".h" or ".i" or ".cc" or ".cpp" && !word.AsSpan().ContainsAny("=*;&|<>?[")
+        || (Path.GetExtension(word) is ".c" or ".h" or ".i" or ".cc" or ".cpp" && !word.Any("=*;&|<>?[".Contains)
             && !word.Contains(" + ", StringComparison.Ordinal));
 }

@@ -36,7 +36,8 @@ internal static class Rewrites
         bool isRestSafe = accesses.Except(own).All(node => node is Expr.Load || node == root || IsOnlyUse(node, accesses));
         string? text = Unchained(root) ?? (!isRestSafe ? null : writers switch
         {
-            [var outer, Expr.Update step] when !IsStep(outer) && IsStep(step) && outer.Operands[1].Contains(step) && own.All(outer.Contains) =>
+            [var outer, Expr.Update step] when !IsStep(outer) && IsStep(step) && outer.Operands[1].Contains(step)
+                && own.All(outer.Contains) =>
                 Folded(outer, step),
             _ when writers.All(node => IsStep(node) && IsAlwaysEvaluated(node)) && own.All(node => IsSpelledIn(node, root)) =>
                 Hoisted(root, own, [.. writers.Cast<Expr.Update>().DistinctBy(step => step.Span)]),
@@ -57,7 +58,8 @@ internal static class Rewrites
         node.Parent is not { } parent || (parent is not (Expr.Logical or Expr.Conditional or Expr.Comma) && IsAlwaysEvaluated(parent));
 
     private static bool IsSpelledIn(Expr node, Expr whole) =>
-        node.Span.Expansion is null && node.Span.File == whole.Span.File && whole.Span.Start <= node.Span.Start && node.Span.End <= whole.Span.End;
+        node.Span.Expansion is null && node.Span.File == whole.Span.File && whole.Span.Start <= node.Span.Start
+            && node.Span.End <= whole.Span.End;
 
     private static bool IsStatement(Expr node) =>
         node is { Parent: null, Owner: Stmt.Declare { Variable.Name: null } }
@@ -70,7 +72,9 @@ internal static class Rewrites
 
     private static int AmountOf(Expr.Update step) => step.Span.Text[step.Form == UpdateForm.Prefix ? 0 : ^1] == '-' ? -1 : 1;
 
-    /// <summary><c>i = i++ % 8</c> becomes <c>i = (i + 1) % 8</c>. A step that is a subscript or an argument gives the value that it had.</summary>
+    /// <summary>
+    /// <c>i = i++ % 8</c> becomes <c>i = (i + 1) % 8</c>. A step that is a subscript or an argument gives the value that it had.
+    /// </summary>
     private static string? Folded(Expr assignment, Expr.Update step)
     {
         Expr user = step.Parent!;
@@ -80,8 +84,9 @@ internal static class Rewrites
         }
 
         bool yieldsOld = step.Form == UpdateForm.Postfix && user is Expr.Offset or Expr.Call or Expr.Deref;
+        (Span, string, int) edit = (step.Span, OperandOf(step), yieldsOld ? 0 : AmountOf(step));
         return !IsSpelledIn(step, assignment) || assignment.Span.Expansion is not null ? null
-            : $"`{Replaced(assignment.Span, [(step.Span, OperandOf(step), yieldsOld ? 0 : AmountOf(step))])}{(IsStatement(assignment) ? ";" : "")}`";
+            : $"`{Replaced(assignment.Span, [edit])}{(IsStatement(assignment) ? ";" : "")}`";
     }
 
     /// <summary>One step moves before or after the statement. Several are read from left to right, and made at once afterwards.</summary>
@@ -101,7 +106,8 @@ internal static class Rewrites
         }
 
         string rest = Replaced(root.Span, edits);
-        string change = steps.Length == 1 ? $"{steps[0].Span.Text};" : total == 0 ? "" : $"{name} {(total < 0 ? '-' : '+')}= {Math.Abs(total)};";
+        string change =
+            steps.Length == 1 ? $"{steps[0].Span.Text};" : total == 0 ? "" : $"{name} {(total < 0 ? '-' : '+')}= {Math.Abs(total)};";
         bool comesFirst = steps is [{ Form: UpdateForm.Prefix }];
         return IsStatement(root) && root is Expr.Assign or Expr.Update or Expr.Call
             ? $"`{(comesFirst ? $"{change} {rest};" : $"{rest}; {change}".TrimEnd())}`"

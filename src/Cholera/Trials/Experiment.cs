@@ -16,6 +16,7 @@ namespace Cholera.Trials;
 internal sealed class Experiment
 {
     private const int MostCutShort = 12;
+    private const int MostConditions = 100;
 
     /// <summary>No choice of values avoids these.</summary>
     private static readonly UndefinedKind[] OfTheText = [Faults.LiteralWrite, Faults.ConstWrite, LibraryFaults.FormatMismatch];
@@ -37,7 +38,8 @@ internal sealed class Experiment
         }
 
         shown = trials.MaxBy(trial =>
-            (trial.IsUnsequenced, trial.Faults.All(Conflicts.IsSequencing), trial.NeedsFullSearch, trial.IsClean, trial.HasSeveralOutcomes))!;
+            (trial.IsUnsequenced, trial.Faults.All(Conflicts.IsSequencing), trial.NeedsFullSearch, trial.IsClean,
+                trial.HasSeveralOutcomes))!;
         if (!shown.IsUnsequenced && shown.Faults.Length > 0 && shown.Faults.All(MayBeOfValues))
         {
             Obstacle = Problem.Unsupported($"no value that was tried gets past this: {shown.Faults[0].Message}", shown.Faults[0].Span) with
@@ -48,7 +50,8 @@ internal sealed class Experiment
 
         void Try(Grid points)
         {
-            foreach (long?[] point in points.Points().TakeWhile(_ => trials.Count == 0 || (subject.Budget.Check() is null && !HasCostTooMuch)))
+            foreach (long?[] point in points.Points()
+                .TakeWhile(_ => trials.Count == 0 || (subject.Budget.Check() is null && !HasCostTooMuch)))
             {
                 trials.Add(new Trial(subject, declared, points.Dials, point));
             }
@@ -91,14 +94,17 @@ internal sealed class Experiment
         }
 
         Problem[] met = [.. trials.SelectMany(trial => trial.Faults).DistinctBy(fault => new Control.Stuck(fault, []).Identity)];
-        IEnumerable<Condition> extremes = shown.IsUnsequenced ? [] : Extremes.In(influence).Where(condition => Program.Dialect.Checks(condition.Kind));
+        IEnumerable<Condition> extremes =
+            shown.IsUnsequenced ? [] : Extremes.In(influence).Where(condition => Program.Dialect.Checks(condition.Kind));
         IEnumerable<Condition> elsewhere = met
             .Where(fault => !shown.Faults.Any(known => AreSame(known, fault)) && (Conflicts.IsSequencing(fault) || !MayBeOfValues(fault)))
             .Select(fault => new Condition(fault.Behaviour!, $"{WhenOf(fault) ?? "the values are others"}: {fault.Message}", fault.Span));
-        IEnumerable<Condition> unmet = FindClashes().Where(clash => !clash.Conditions.IsEmpty && !met.Any(fault => AreSame(fault, clash.Fault)))
+        IEnumerable<Condition> unmet =
+            FindClashes().Where(clash => !clash.Conditions.IsEmpty && !met.Any(fault => AreSame(fault, clash.Fault)))
             .Select(clash => new Condition(clash.Fault.Behaviour!, clash.Condition, clash.Fault.Span));
-        return elsewhere.Concat(unmet).Concat(extremes).DistinctBy(condition => condition.Text)
-            .Where(condition => withSequencing || (condition.Kind != Faults.UnsequencedReadWrite && condition.Kind != Faults.UnsequencedWriteWrite));
+        return elsewhere.Concat(unmet).Concat(extremes).DistinctBy(condition => condition.Text).Take(MostConditions)
+            .Where(condition =>
+                withSequencing || (condition.Kind != Faults.UnsequencedReadWrite && condition.Kind != Faults.UnsequencedWriteWrite));
     }
 
     private static bool AreSame(Problem one, Problem other) => new Control.Stuck(one, []).Identity == new Control.Stuck(other, []).Identity;
@@ -128,7 +134,8 @@ internal sealed class Experiment
     private IEnumerable<Clash> FindClashes()
     {
         var clashes = new Clashes(Program.Program, new Designations(Program.Program, Program.Dialect));
-        return influence.Nodes.Where(node => node.Parent is null).SelectMany(root => clashes.In([.. Walks.Nodes(root)], suspectsAllPointers: true))
+        return influence.Nodes.Where(node => node.Parent is null)
+            .SelectMany(root => clashes.In([.. Walks.Nodes(root)], suspectsAllPointers: true))
             .Where(clash => Guard.Around(clash.One).Concat(Guard.Around(clash.Other)).Select(guard => guard.Test)
                 .Concat([Places.AccessedBy(clash.One)!, Places.AccessedBy(clash.Other)!]).Any(influence.IsAssumed));
     }

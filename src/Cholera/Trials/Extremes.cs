@@ -19,9 +19,11 @@ internal static class Extremes
             Expr.Unary { Operator: UnaryOperator.Negate } => (BinaryOperator.Subtract, null, node.Type),
             _ => ((BinaryOperator?)null, (Expr?)null, node.Type),
         };
-        if (node is Expr.Offset { Parent: Expr.Deref } offset && Varies(offset.Index))
+        if (node is Expr.Offset { Parent: Expr.Deref } offset && influence.Varies(offset.Index))
         {
-            string array = Subscripts.Decayed(offset.Pointer) is null ? $"the array that {Forms.Quote(offset.Pointer)} points into" : Forms.Quote(offset.Pointer);
+            string array = Subscripts.Decayed(offset.Pointer) is null
+                ? $"the array that {Forms.Quote(offset.Pointer)} points into"
+                : Forms.Quote(offset.Pointer);
             yield return new Condition(Faults.OutOfBounds, $"the index {Forms.Quote(offset.Index)} is outside {array}", node.Span);
         }
 
@@ -30,32 +32,31 @@ internal static class Extremes
             yield break;
         }
 
-        if (op is BinaryOperator.Divide or BinaryOperator.Remainder && Varies(right!))
+        if (op is BinaryOperator.Divide or BinaryOperator.Remainder && influence.Varies(right!))
         {
             yield return new Condition(Faults.DivisionByZero, $"the divisor {Forms.Quote(right!)} is 0", node.Span);
-            if (integer.IsSigned && Varies(node.Operands[0], node))
+            if (integer.IsSigned && influence.Varies(node is Expr.Update ? node : node.Operands[0]))
             {
                 string text = $"{Forms.Quote(node.Operands[0])} is the least `{integer}` and {Forms.Quote(right!)} is -1";
                 yield return new Condition(Faults.DivisionOverflow, text, node.Span);
             }
         }
 
-        if (op is BinaryOperator.ShiftLeft or BinaryOperator.ShiftRight && Varies(right!))
+        if (op is BinaryOperator.ShiftLeft or BinaryOperator.ShiftRight && influence.Varies(right!))
         {
-            yield return new Condition(Faults.ShiftCount, $"the count {Forms.Quote(right!)} is negative, or {integer.Width} or more", node.Span);
+            yield return new Condition(
+                Faults.ShiftCount, $"the count {Forms.Quote(right!)} is negative, or {integer.Width} or more", node.Span);
         }
 
-        if (op is BinaryOperator.ShiftLeft && integer.IsSigned && Varies(node))
+        if (op is BinaryOperator.ShiftLeft && integer.IsSigned && influence.Varies(node))
         {
             yield return new Condition(Faults.ShiftOverflow, $"{Forms.Quote(node)} shifts a negative number, or overflows", node.Span);
         }
 
         // A narrower operand is promoted, and then a step cannot overflow.
-        if (op <= BinaryOperator.Multiply && integer.IsSigned && node.Type.Size >= integer.Size && Varies(node))
+        if (op <= BinaryOperator.Multiply && integer.IsSigned && node.Type.Size >= integer.Size && influence.Varies(node))
         {
             yield return new Condition(Faults.SignedOverflow, $"{Forms.Quote(node)} overflows", node.Span);
         }
-
-        bool Varies(Expr value, Expr? update = null) => influence.On(update is Expr.Update ? update : value).Count > 0;
     }
 }

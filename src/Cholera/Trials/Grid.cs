@@ -12,7 +12,9 @@ internal sealed class Grid
 
     private readonly OrderedDictionary<Dial, List<long?>> axes = [];
 
-    /// <summary>Only guards and subscripts can decide what is sequenced. With <paramref name="turnsAll"/>, every number is tried too.</summary>
+    /// <summary>
+    /// Only guards and subscripts can decide what is sequenced. With <paramref name="turnsAll"/>, every number is tried too.
+    /// </summary>
     public Grid(Influence influence, IReadOnlyList<Dial> dials, bool turnsAll)
     {
         Dictionary<Dial, SortedSet<long>> wanted = [];
@@ -32,14 +34,16 @@ internal sealed class Grid
         foreach (Dial dial in dials.Where(wanted.ContainsKey))
         {
             IEnumerable<long> values = wanted[dial].Where(value => value != dial.Start && (!dial.IsPointer || value == 0));
-            axes[dial] = [dial.Start, .. values.OrderBy(value => (value < 0, Math.Abs(value))).Take(MostValues - 1).Select(value => (long?)value)];
+            axes[dial] =
+                [dial.Start, .. values.OrderBy(value => (value < 0, Math.Abs(value))).Take(MostValues - 1).Select(value => (long?)value)];
         }
 
         void Want(IEnumerable<Dial> some, long[] values)
         {
             foreach (Dial dial in some)
             {
-                (wanted.GetValueOrDefault(dial) ?? (wanted[dial] = [])).UnionWith(values.Where(value => value is >= int.MinValue and <= int.MaxValue));
+                (wanted.GetValueOrDefault(dial) ?? (wanted[dial] = []))
+                    .UnionWith(values.Where(value => value is >= int.MinValue and <= int.MaxValue));
             }
         }
     }
@@ -56,27 +60,34 @@ internal sealed class Grid
         long?[] start = [.. lists.Select(axis => axis[0])];
         if (Size <= MostPoints)
         {
-            return lists.Aggregate((IEnumerable<long?[]>)[[]], (points, axis) => points.SelectMany(_ => axis, (point, value) => (long?[])[.. point, value]))
+            return lists.Aggregate(
+                (IEnumerable<long?[]>)[[]], (points, axis) => points.SelectMany(_ => axis, (point, value) => (long?[])[.. point, value]))
                 .OrderBy(point => point.Where((value, index) => value != start[index]).Count());
         }
 
         var random = new Random(1);
-        IEnumerable<long?[]> alike = new long?[] { 0, 1 }.Select(value => lists.Select(axis => axis.Contains(value) ? value : axis[0]).ToArray());
+        IEnumerable<long?[]> alike =
+            new long?[] { 0, 1 }.Select(value => lists.Select(axis => axis.Contains(value) ? value : axis[0]).ToArray());
         IEnumerable<long?[]> alone = Enumerable.Range(1, MostValues).SelectMany(rank => Enumerable.Range(0, lists.Length)
-            .Where(index => rank < lists[index].Count).Select(index => (long?[])[.. start[..index], lists[index][rank], .. start[(index + 1)..]]));
-        IEnumerable<long?[]> mixed = Enumerable.Range(0, MostPoints).Select(_ => lists.Select(axis => axis[random.Next(axis.Count)]).ToArray());
-        return alike.Prepend(start).Concat(alone.Take(MostPoints / 2)).Concat(mixed).DistinctBy(point => string.Join(',', point)).Take(MostPoints);
+            .Where(index => rank < lists[index].Count)
+            .Select(index => (long?[])[.. start[..index], lists[index][rank], .. start[(index + 1)..]]));
+        IEnumerable<long?[]> mixed =
+            Enumerable.Range(0, MostPoints).Select(_ => lists.Select(axis => axis[random.Next(axis.Count)]).ToArray());
+        return alike.Prepend(start).Concat(alone.Take(MostPoints / 2)).Concat(mixed).DistinctBy(point => string.Join(',', point))
+            .Take(MostPoints);
     }
 
     public override string ToString() => string.Join("; ", axes.Select(axis =>
         axis.Key.IsPointer ? $"`{axis.Key.Name}` null or not"
         : $"`{axis.Key.Name}` = {string.Join(", ", axis.Value.Order().Select(value => value is null ? "as declared" : $"{value}"))}"));
 
-    private static Expr? IndexOf(Expr node) => node is Expr.Update { Type: PointerType } update ? update.Source : (node as Expr.Offset)?.Index;
+    private static Expr? IndexOf(Expr node) =>
+        node is Expr.Update { Type: PointerType } update ? update.Source : (node as Expr.Offset)?.Index;
 
     private static bool IsGuard(Expr node) =>
         node.Parent is null ? node.Owner is Stmt.If or Stmt.Loop or Stmt.Switch
-        : (node.Parent is Expr.Logical or Expr.Conditional && node == node.Parent.Operands[0]) || (node.Parent is Expr.Logical && IsGuard(node.Parent));
+        : (node.Parent is Expr.Logical or Expr.Conditional && node == node.Parent.Operands[0])
+            || (node.Parent is Expr.Logical && IsGuard(node.Parent));
 
     /// <summary>Beside the declared one, which is never 0. Two values lie above a bound, so that it can be told from an equality.</summary>
     private static IEnumerable<long> ValuesFor(Expr guard) => guard switch

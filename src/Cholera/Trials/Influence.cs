@@ -10,6 +10,7 @@ internal sealed class Influence
 {
     private readonly IReadOnlyList<Dial> dials;
     private readonly Dictionary<object, List<Expr>> sources = [];
+    private HashSet<Expr>? varying;
 
     public Influence(Snippet snippet)
     {
@@ -23,7 +24,9 @@ internal sealed class Influence
 
         foreach (Expr node in Nodes)
         {
-            Add(node.Parent is not null ? null : (node.Owner as Stmt.Declare)?.Variable ?? (object?)(node.Owner as Stmt.Return)?.Function, node);
+            Add(node.Parent is not null
+                ? null
+                : (node.Owner as Stmt.Declare)?.Variable ?? (object?)(node.Owner as Stmt.Return)?.Function, node);
             if (node is Expr.Assign or Expr.Update)
             {
                 Add(StartOf(node.Operands[0]), node.Operands[1]);
@@ -57,6 +60,24 @@ internal sealed class Influence
         }
 
         return found;
+    }
+
+    /// <summary>Whether any dial bears on a node. Each node is looked at once, since a sum may have thousands.</summary>
+    public bool Varies(Expr node)
+    {
+        if (varying is null)
+        {
+            varying = [];
+            foreach (Expr next in Nodes.Reverse())
+            {
+                if (next.Operands.Any(varying.Contains) || (next is Expr.Load or Expr.Update or Expr.Call && On(next).Count > 0))
+                {
+                    varying.Add(next);
+                }
+            }
+        }
+
+        return varying.Contains(node);
     }
 
     /// <summary>Whether a value may be another under other assumptions.</summary>

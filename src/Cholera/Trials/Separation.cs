@@ -8,7 +8,9 @@ internal static class Separation
     private const int MostTerms = 3;
     private const int MostOffset = 4;
 
-    /// <summary>A clause that holds of all the hits and of none of the misses. Failing that, or on a mere sample, it gives the first hit.</summary>
+    /// <summary>
+    /// A clause that holds of all the hits and of none of the misses. Failing that, or on a mere sample, it gives the first hit.
+    /// </summary>
     public static string Of(IReadOnlyList<Dial> dials, long?[][] hits, long?[][] misses, bool isFull)
     {
         List<Atom> atoms = isFull ? [.. AtomsOf(dials, [.. hits, .. misses])] : [];
@@ -26,7 +28,9 @@ internal static class Separation
         return string.Join(" and ", dials.Select((dial, index) => Is(dial, hits[0][index]))) + ", for example";
     }
 
-    /// <summary>Atoms that hold of the first hit and together of no miss. Each is the one that keeps most hits, and then fewest misses.</summary>
+    /// <summary>
+    /// Atoms that hold of the first hit and together of no miss. Each is the one that keeps most hits, and then fewest misses.
+    /// </summary>
     private static List<Atom>? Conjunction(List<Atom> atoms, long?[][] hits, long?[][] misses)
     {
         List<Atom> terms = [];
@@ -56,7 +60,8 @@ internal static class Separation
         long?[][] values = [.. dials.Select((_, index) => points.Select(point => point[index]).Distinct().Order().ToArray())];
         int[] all = [.. Enumerable.Range(0, dials.Count)];
         int[] numbers = [.. all.Where(index => dials[index].Start is not null && values[index].Length > 2)];
-        (int Left, int Right)[] pairs = [.. numbers.SelectMany(left => numbers.Where(right => right > left).Select(right => (left, right)))];
+        (int Left, int Right)[] pairs =
+            [.. numbers.SelectMany(left => numbers.Where(right => right > left).Select(right => (left, right)))];
         return
         [
             .. all.Select(at => new Atom(at, $"`{dials[at].Name}` is not {(dials[at].IsPointer ? "null" : "0")}", point => point[at] != 0)),

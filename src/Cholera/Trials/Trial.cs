@@ -19,11 +19,15 @@ internal sealed class Trial
     public Trial(Subject subject, Executable declared, IReadOnlyList<Dial> dials, long?[] point)
     {
         Point = point;
-        Settings = dials.Zip(point).Where(pair => pair.Second != pair.First.Start).ToDictionary(pair => pair.First, pair => pair.Second!.Value);
-        Program = declared with { Snippet = declared.Snippet! with { Overrides = [.. Settings.SelectMany(pair => Overrides(declared, pair))] } };
-        CheckOptions options = subject.Options with { Exhaustive = false, StopAtFirst = false, Jobs = 1, Progress = null, MaxStates = long.MaxValue };
+        Settings =
+            dials.Zip(point).Where(pair => pair.Second != pair.First.Start).ToDictionary(pair => pair.First, pair => pair.Second!.Value);
+        Program =
+            declared with { Snippet = declared.Snippet! with { Overrides = [.. Settings.SelectMany(pair => Overrides(declared, pair))] } };
+        CheckOptions options =
+            subject.Options with { Exhaustive = false, StopAtFirst = false, Jobs = 1, Progress = null, MaxStates = long.MaxValue };
         var budget = new Budget(options, subject.Cancellation) { MostWork = MostWork };
-        Executable brief = Program with { OutputLimit = MostOutput, Dialect = declared.Dialect with { ForbidsIndeterminateCopies = false } };
+        Executable brief =
+            Program with { OutputLimit = MostOutput, Dialect = declared.Dialect with { ForbidsIndeterminateCopies = false } };
         State[] finals = [.. new Explorer(brief, new IsoPolicy(), options, budget).Run().Select(branch => branch.State)];
         Problem[] problems = [.. finals.Select(state => (state.Control as Control.Stuck)?.Problem).OfType<Problem>()];
         Faults = [.. problems.Where(problem => problem.Kind == ProblemKind.Undefined)];
@@ -44,7 +48,9 @@ internal sealed class Trial
 
     public bool IsCutShort { get; }
 
-    /// <summary>What cut it short was not a long loop, but many orders or an unsupported feature. Other values cannot stand for these.</summary>
+    /// <summary>
+    /// What cut it short was not a long loop, but many orders or an unsupported feature. Other values cannot stand for these.
+    /// </summary>
     public bool NeedsFullSearch { get; }
 
     public bool HasSeveralOutcomes { get; }
@@ -65,6 +71,7 @@ internal sealed class Trial
         IntegerType integer = declared.Dialect.Target.LongLong;
         return declared.Program.Statics.Where(variable => variable.Name == setting.Key.Holder && variable.Span.File == file)
             .SelectMany(setting.Key.CellsIn)
-            .Select(cell => (cell, cell.Type is PointerType ? Value.Zero : Conversions.Convert(new Value(setting.Value), integer, cell.Type)));
+            .Select(cell =>
+                (cell, cell.Type is PointerType ? Value.Zero : Conversions.Convert(new Value(setting.Value), integer, cell.Type)));
     }
 }

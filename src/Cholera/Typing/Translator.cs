@@ -28,7 +28,8 @@ internal sealed record TranslationOptions(
 /// <param name="Assumptions">Null if it declares every name itself.</param>
 /// <param name="Result">Holds the last expression's value, if it has one.</param>
 /// <param name="Last">The statement that holds the last expression.</param>
-internal sealed record Snippet(TypedProgram Program, ImmutableArray<Variable> Variables, Assumptions? Assumptions, Variable? Result, Stmt? Last)
+internal sealed record Snippet(
+    TypedProgram Program, ImmutableArray<Variable> Variables, Assumptions? Assumptions, Variable? Result, Stmt? Last)
 {
     /// <summary>Values that assumed variables start with, in place of those that their declarations give.</summary>
     public ImmutableArray<(Cell Cell, Value Value)> Overrides { get; init; } = [];
@@ -66,7 +67,8 @@ internal static class Translator
         SourceFile text, TranslationOptions options, List<Problem> problems, bool includesHeaders = true)
     {
         var words = new SnippetWords(text.Text, options);
-        options = options with { Preprocessor = options.Preprocessor with { ForcedIncludes = includesHeaders ? [.. words.Headers()] : [] } };
+        options =
+            options with { Preprocessor = options.Preprocessor with { ForcedIncludes = includesHeaders ? [.. words.Headers()] : [] } };
         if (words.DefinesMain)
         {
             return (Translate([text], options, problems), null);

@@ -48,7 +48,7 @@ public class ExpressionTests
     [InlineData("m[i][j] + 1", "int m[4][8] = ")]
     [InlineData("**p", "int **p = &p_target;")]
     [InlineData("*(i * 1 + p)", "int *p = p_array;")]
-    [InlineData("p[-1] + *--p", null)]
+    [InlineData("p[-1], *--p", "int *p = p_array + ")]
     [InlineData("2[a]", "int a[8] = ")]
     [InlineData("a[1000]", "int a[1004] = ")]
     [InlineData("s.in.x + v[k].w", "struct v_type v[4] = ")]
@@ -65,11 +65,11 @@ public class ExpressionTests
     [InlineData("p = malloc(n * sizeof *p); free(p)", "int *p = ")]
     [InlineData("(uint8_t)x + INT_MAX / 2 + true + (q == NULL)", "int *q = ")]
     [InlineData("x / (i - 1)", "int i = 2;")]
-    public void NamesGetTheirTypesFromTheirUse(string text, string? declaration)
+    public void NamesGetTheirTypesFromTheirUse(string text, string declaration)
     {
         Report report = Check(text);
-        Assert.True(report.Verdict == (declaration is null ? Verdict.Undefined : Verdict.Defined), report.ToText());
-        Assert.Contains(report.Assumed, line => line.StartsWith(declaration ?? "int *p = p_array + ", StringComparison.Ordinal));
+        Assert.True(report.Verdict == Verdict.Defined, report.ToText());
+        Assert.Contains(report.Assumed, line => line.StartsWith(declaration, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -87,7 +87,8 @@ public class ExpressionTests
         Assert.Equal("defined", (string)report["verdict"]!);
         Assert.Single(report["outcomes"]!.AsArray());
         Assert.Contains(
-            report["conditions"]!.AsArray(), one => ((string)one!["message"]!).StartsWith($"undefined if {condition}", StringComparison.Ordinal));
+            report["conditions"]!.AsArray(), one =>
+                ((string)one!["message"]!).StartsWith($"undefined if {condition}", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -113,7 +114,7 @@ public class ExpressionTests
     [InlineData("#define SQUARE(v) ((v) * (v))\nn = SQUARE(i++)", "n = SQUARE(i); i++;")]
     public void ARewriteIsOfferedAndIsDefined(string text, string rewrite)
     {
-        Assert.All(Check(text).Undefined.Take(1), finding => Assert.Equal($"write `{rewrite}`", finding.Help));
+        Assert.Equal($"write `{rewrite}`", Check(text).Undefined[0].Help);
         Assert.Equal(Verdict.Defined, Check(text[..(text.LastIndexOf('\n') + 1)] + rewrite).Verdict);
     }
 

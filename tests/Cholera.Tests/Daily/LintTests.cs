@@ -22,9 +22,9 @@ public sealed class LintTests : IDisposable
 
         """;
 
-    private readonly string folder = Directory.CreateTempSubdirectory("cholera lint é").FullName;
+    private readonly Tooling.Scratch scratch = new();
 
-    public void Dispose() => Directory.Delete(folder, recursive: true);
+    public void Dispose() => scratch.Dispose();
 
     [Fact]
     public void TheLitmusProgramsAreJudgedSoundly()
@@ -34,14 +34,14 @@ public sealed class LintTests : IDisposable
             .Select((line, index) => (Row: JsonNode.Parse(line)!, Name: $"{index}.c"))
             .ToLookup(
                 one => (string)one.Row["c17"]!["verdict"]!,
-                one => Write(one.Name, template.Replace("EXPRESSION", (string)one.Row["expression"]!, StringComparison.Ordinal)));
-        JsonNode report = Lint(folder).Report;
+                one => scratch.Write(one.Name, template.Replace("EXPRESSION", (string)one.Row["expression"]!, StringComparison.Ordinal)));
+        JsonNode report = Lint(scratch.Root).Report;
         string[] faulty = [.. Texts(report, "undefined", "file")];
         string[] flagged = [.. faulty, .. Texts(report, "diagnostics", "file")];
         Assert.Equal(112, programs["undefined"].Count(flagged.Contains));
         Assert.Empty(faulty.Except(programs["undefined"]));
         Assert.Empty(programs["unspecified"].Except(flagged));
-        Assert.Equal(Tool.Run("lint", folder, "--jobs", "1"), Tool.Run("lint", folder, "--jobs", "4"));
+        Assert.Equal(Tool.Run("lint", scratch.Root, "--jobs", "1"), Tool.Run("lint", scratch.Root, "--jobs", "4"));
     }
 
     [Theory]
@@ -104,35 +104,37 @@ public sealed class LintTests : IDisposable
     [Fact]
     public void UnrelatedPointersAreSuspectedOnRequest() =>
         Assert.StartsWith(
-            "undefined if `p == q`", Assert.Single(Texts(LintStatement("*p = (*q)++;", "--aliasing").Report, "diagnostics", "message")), StringComparison.Ordinal);
+            "undefined if `p == q`", Assert.Single(Texts(LintStatement("*p = (*q)++;", "--aliasing").Report, "diagnostics", "message")),
+                StringComparison.Ordinal);
 
     [Fact]
     public void AFileThatCannotBeReadIsReportedAndTheRestGoOn()
     {
-        string broken = Write("a.c", "#include \"missing.h\"\n");
-        Write("b.c", "int f(void) { return ; ) }\n");
-        string sound = Write("c.c", "int f(int i) { return i; }\n");
+        string broken = scratch.Write("a.c", "#include \"missing.h\"\n");
+        scratch.Write("b.c", "int f(void) { return ; ) }\n");
+        string sound = scratch.Write("c.c", "int f(int i) { return i; }\n");
         Assert.Equal(2, Lint(broken).Status);
         Assert.Equal(4, Lint(broken, sound).Status);
 
-        Write("include/shared.h", "static inline int g(int i) { return i++ + i; }\n");
-        Write("src/d.c", "#include <shared.h>\n");
-        Write("src/e.c", "#include \"../include/shared.h\"\n");
-        (int status, JsonNode report) = Lint(folder, Path.Combine(folder, "absent.c"));
+        scratch.Write("include/shared.h", "static inline int g(int i) { return i++ + i; }\n");
+        scratch.Write("src/d.c", "#include <shared.h>\n");
+        scratch.Write("src/e.c", "#include \"../include/shared.h\"\n");
+        (int status, JsonNode report) = Lint(scratch.Root, Path.Combine(scratch.Root, "absent.c"));
         Assert.Equal(1, status);
         Assert.Single(Texts(report, "undefined", "file"));
         Assert.Equal(["error", "error", "error"], Texts(report, "diagnostics", "severity"));
-        Assert.EndsWith("1 fault and 0 warnings in 3 files (3 lines); 2 files skipped\n", Tool.Run("lint", folder).Output, StringComparison.Ordinal);
-        Assert.Single(JsonNode.Parse(Tool.Run("lint", folder, "--format", "sarif").Output)!["runs"]![0]!["results"]!.AsArray());
+        Assert.EndsWith("1 fault and 0 warnings in 3 files (3 lines); 2 files skipped\n", Tool.Run("lint", scratch.Root).Output,
+            StringComparison.Ordinal);
+        Assert.Single(JsonNode.Parse(Tool.Run("lint", scratch.Root, "--format", "sarif").Output)!["runs"]![0]!["results"]!.AsArray());
     }
 
     [Fact]
     public void ADatabaseGivesEachFileItsFlags()
     {
-        Write("my headers/step.h", "#define STEP(v) (v OP)\n");
-        Write("a.c", "#include <step.h>\nint f(int i) { return STEP(i) + i; }\n");
-        Write("b.c", "#include <step.h>\nint f(int i) { return STEP(i) + i; }\n");
-        string database = Write("build/compile_commands.json", """
+        scratch.Write("my headers/step.h", "#define STEP(v) (v OP)\n");
+        scratch.Write("a.c", "#include <step.h>\nint f(int i) { return STEP(i) + i; }\n");
+        scratch.Write("b.c", "#include <step.h>\nint f(int i) { return STEP(i) + i; }\n");
+        string database = scratch.Write("build/compile_commands.json", """
             [{"directory": "..", "file": "a.c", "command": "cc -I'my headers' \"-DOP= ++\" -c a.c"},
              {"directory": "..", "file": "b.c", "arguments": ["cc", "-I", "my headers", "-DOP=+1", "-c", "b.c"]},
              {"directory": "..", "file": "c.cpp", "command": "c++ -c c.cpp"}]
@@ -150,12 +152,13 @@ public sealed class LintTests : IDisposable
     [InlineData("[]", "lists no `.c` file")]
     public void ABadDatabaseIsRefused(string text, string cause)
     {
-        (int status, _, string error) = Tool.Run("lint", Write("compile_commands.json", text));
+        (int status, _, string error) = Tool.Run("lint", scratch.Write("compile_commands.json", text));
         Assert.Equal(2, status);
         Assert.Contains(cause, error, StringComparison.Ordinal);
     }
 
-    private static IEnumerable<string> Texts(JsonNode report, string list, string key) => report[list]!.AsArray().Select(item => (string)item![key]!);
+    private static IEnumerable<string> Texts(JsonNode report, string list, string key) =>
+        report[list]!.AsArray().Select(item => (string)item![key]!);
 
     private static (int Status, JsonNode Report) Lint(params string[] arguments)
     {
@@ -164,13 +167,5 @@ public sealed class LintTests : IDisposable
     }
 
     private (int Status, JsonNode Report) LintStatement(string statement, params string[] flags) =>
-        Lint([Write("unit.c", $"{Declarations}{statement}\n}}\n"), .. flags]);
-
-    private string Write(string name, string text)
-    {
-        string path = Path.Combine(folder, name);
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        File.WriteAllText(path, text);
-        return path;
-    }
+        Lint([scratch.Write("unit.c", $"{Declarations}{statement}\n}}\n"), .. flags]);
 }

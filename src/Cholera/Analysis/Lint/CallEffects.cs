@@ -52,7 +52,8 @@ internal sealed class CallEffects(Designations designations, Func<string, Native
 
     private Region?[] TargetsOf(Expr.Call call) => [.. call.Arguments.Select(TargetOf)];
 
-    private Region? TargetOf(Expr argument) => Uncast(argument).Type is PointerType ? Region.Of(designations.TargetOf(Uncast(argument))) : null;
+    private Region? TargetOf(Expr argument) =>
+        Uncast(argument).Type is PointerType ? Region.Of(designations.TargetOf(Uncast(argument))) : null;
 
     private static Expr Uncast(Expr argument)
     {
@@ -64,14 +65,17 @@ internal sealed class CallEffects(Designations designations, Func<string, Native
         return argument;
     }
 
-    /// <summary>A library function uses what its parameters point to. Any other is suspected only of writing a number whose address it gets.</summary>
+    /// <summary>
+    /// A library function uses what its parameters point to. Any other is suspected only of writing a number whose address it gets.
+    /// </summary>
     private IEnumerable<Effect> Outside(Expr.Call call)
     {
         string name = (call.Callee as Expr.FunctionName)?.Function.Name ?? "";
         NativeEffects? effects = natives(name)?.Effects;
         if (StateOf(name) is { } state)
         {
-            Variable root = states.GetValueOrDefault(state) ?? (states[state] = new Variable(state, VoidType.Instance, ObjectKind.Static, default));
+            Variable root =
+                states.GetValueOrDefault(state) ?? (states[state] = new Variable(state, VoidType.Instance, ObjectKind.Static, default));
             yield return new Effect(new Region(root, ""), Writes: true);
         }
 

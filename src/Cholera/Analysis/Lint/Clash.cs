@@ -10,7 +10,8 @@ internal sealed record Clash(Expr One, Expr Other, ImmutableArray<string> Condit
     private const int MostShown = 6;
 
     public string Condition =>
-        string.Join(" and ", Conditions.Take(MostShown)) + (Conditions.Length > MostShown ? $", with {Conditions.Length - MostShown} more" : "");
+        string.Join(" and ", Conditions.Take(MostShown))
+            + (Conditions.Length > MostShown ? $", with {Conditions.Length - MostShown} more" : "");
 
     /// <summary>The fault as the engines word it.</summary>
     public Problem Fault => field ??= Conflicts.Between(UseOf(One), UseOf(Other));

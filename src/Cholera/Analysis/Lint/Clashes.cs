@@ -78,9 +78,9 @@ internal sealed class Clashes(TypedProgram program, Designations designations)
     private Clash? Between(Access writer, Access other, Expr[] nodes, bool suspectsAllPointers)
     {
         (Expr place, Expr otherPlace) = (Places.AccessedBy(writer.Node)!, Places.AccessedBy(other.Node)!);
-        if (Overlap.Of(place, writer.Designation, otherPlace, other.Designation) is not { } overlap
-            || (overlap.NeedsAliasing && !suspectsAllPointers && !designations.AreRelated(writer.Designation, other.Designation))
-            || Ordering.IsSettled(writer.Node, other.Node, recordsAddresses: false))
+        if (Ordering.IsSettled(writer.Node, other.Node, recordsAddresses: false)
+            || Overlap.Of(place, writer.Designation, otherPlace, other.Designation) is not { } overlap
+            || (overlap.NeedsAliasing && !suspectsAllPointers && !designations.AreRelated(writer.Designation, other.Designation)))
         {
             return null;
         }
@@ -88,7 +88,8 @@ internal sealed class Clashes(TypedProgram program, Designations designations)
         // The elements of an initialiser list are in some order (6.7.9p23). The read of `op=` is unsequenced with all its right operand.
         Expr ancestor = writer.Node.CommonAncestor(other.Node);
         Expr? inner = ancestor == writer.Node ? other.Node : ancestor == other.Node ? writer.Node : null;
-        IEnumerable<Guard> skips = inner is null || (ancestor as Expr.Update)?.Source.Contains(inner) == true ? [] : Guard.Skipping(inner, ancestor);
+        IEnumerable<Guard> skips =
+            inner is null || (ancestor as Expr.Update)?.Source.Contains(inner) == true ? [] : Guard.Skipping(inner, ancestor);
         if (ancestor is Expr.Braces || Demands(skips, writer.Node, other.Node, nodes) is not { } demands)
         {
             return null;

@@ -61,7 +61,8 @@ internal static class CompileCommands
 
         return unit;
 
-        JsonElement Find(string key) => entry.ValueKind == JsonValueKind.Object && entry.TryGetProperty(key, out JsonElement value) ? value : default;
+        JsonElement Find(string key) =>
+            entry.ValueKind == JsonValueKind.Object && entry.TryGetProperty(key, out JsonElement value) ? value : default;
 
         string Resolve(string path) => Path.Combine(folder, path);
 
@@ -85,7 +86,8 @@ internal static class CompileCommands
         for (int at = 0; at < command.Length; at++)
         {
             char letter = command[at];
-            if (letter == '\\' && quote != '\'' && at + 1 < command.Length && !char.IsLetterOrDigit(command[at + 1]) && command[at + 1] != '.')
+            if (letter == '\\' && quote != '\'' && at + 1 < command.Length && !char.IsLetterOrDigit(command[at + 1])
+                && command[at + 1] != '.')
             {
                 word.Append(command[++at]);
             }

@@ -98,11 +98,14 @@ internal sealed class Designations
         }
     }
 
-    /// <summary>The address that a pointer is initialised with, if it is the same whenever it is computed and nothing can replace it.</summary>
+    /// <summary>
+    /// The address that a pointer is initialised with, if it is the same whenever it is computed and nothing can replace it.
+    /// </summary>
     private Expr? FixedValueOf(Variable pointer) =>
         (pointer.Type.IsConst || (pointer.IsAutomatic && !changeable.Contains(pointer))) && !pointer.Type.IsVolatile
         && given.GetValueOrDefault(pointer) is [var value]
-        && Walks.Nodes(value).All(node => node is Expr.Name or Expr.AddressOf or Expr.Member or Expr.Offset or Expr.Constant or Expr.Convert)
+        && Walks.Nodes(value)
+            .All(node => node is Expr.Name or Expr.AddressOf or Expr.Member or Expr.Offset or Expr.Constant or Expr.Convert)
         && Walks.Nodes(value).Any(node => node is Expr.Name)
             ? value
             : null;

@@ -25,7 +25,9 @@ internal readonly record struct Guard(Expr Test, bool IsTrue)
         return guards;
     }
 
-    /// <summary>What must hold for no sequence point to follow a node below an ancestor: each <c>&amp;&amp;</c> and <c>||</c> stops short.</summary>
+    /// <summary>
+    /// What must hold for no sequence point to follow a node below an ancestor: each <c>&amp;&amp;</c> and <c>||</c> stops short.
+    /// </summary>
     public static IEnumerable<Guard> Skipping(Expr node, Expr ancestor)
     {
         for (Expr child = node; child != ancestor; child = child.Parent!)

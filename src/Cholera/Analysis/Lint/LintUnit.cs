@@ -19,7 +19,9 @@ internal sealed record LintUnit(string Path)
     {
         if (!Directory.Exists(path))
         {
-            return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? CompileCommands.Read(files.Read(path)) : [new LintUnit(path)];
+            return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? CompileCommands.Read(files.Read(path))
+                : [new LintUnit(path)];
         }
 
         // A link to a folder could lead round in a circle.

@@ -47,17 +47,20 @@ internal sealed class Linter(Dialect dialect, PreprocessorOptions preprocessing)
         IEnumerable<Problem> failures = unread.Distinct()
             .Select(problem => read > 0 && problem.Kind == ProblemKind.Invalid ? problem with { Kind = ProblemKind.Unsupported } : problem);
         return new Report(
-            Semantics.C17, [], [.. found.Where(problem => problem.Kind == ProblemKind.Undefined).Select(problem => new Finding(problem, [], null))],
+            Semantics.C17, [],
+                [.. found.Where(problem => problem.Kind == ProblemKind.Undefined).Select(problem => new Finding(problem, [], null))],
             [.. found.Where(problem => problem.Kind == ProblemKind.Warning).Concat(failures).Select(problem => new Diagnostic(problem))],
             isComplete: unread.Count == 0)
         {
-            Coverage = new Coverage(read, files.Sum(file => file.Lines), unread.Count, Distinct(files.SelectMany(file => file.Silenced)).Length),
+            Coverage =
+                new Coverage(read, files.Sum(file => file.Lines), unread.Count, Distinct(files.SelectMany(file => file.Silenced)).Length),
         };
     }
 
     /// <summary>A header's findings come from every file that includes it.</summary>
     private Problem[] Distinct(IEnumerable<Problem> problems) =>
-        [.. problems.DistinctBy(problem => (problem.Span.File is { } file ? preprocessing.Files.Identify(file.Path) : null, problem.Span.Start, problem.Message))
+        [.. problems.DistinctBy(problem =>
+            (problem.Span.File is { } file ? preprocessing.Files.Identify(file.Path) : null, problem.Span.Start, problem.Message))
             .OrderBy(problem => problem.Span.File?.Path, StringComparer.Ordinal).ThenBy(problem => problem.Span.Start)];
 
     private Judged[] JudgeAll(List<LintUnit> units)

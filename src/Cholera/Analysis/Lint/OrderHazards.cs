@@ -13,11 +13,13 @@ internal sealed class OrderHazards(Designations designations, Clashes clashes, C
         Expr[] actors = [.. nodes.Where(node => node is Expr.Call || Places.AccessedBy(node) is not null)];
         Dictionary<Expr, ILookup<Variable, Effect>> effects = [];
         bool hasList = nodes.Any(node => node is Expr.Braces);
-        foreach (Expr first in actors.Where(node => node is Expr.Call ? HasRival(node) : hasList && node is not Expr.Load))
+        foreach (Expr first in actors.Where(node => node is Expr.Call ? HasRival(node) : hasList && node is not Expr.Load)
+            .Where(node => EffectsOf(node).Count > 0))
         {
             foreach (Expr second in actors.Where(node => node is not Expr.Call || node.Id > first.Id || first is not Expr.Call))
             {
-                if (!first.Contains(second) && !second.Contains(first) && Contested(EffectsOf(first), EffectsOf(second)) is var (mine, theirs)
+                if (!first.Contains(second) && !second.Contains(first)
+                    && Contested(EffectsOf(first), EffectsOf(second)) is var (mine, theirs)
                     && !Ordering.IsSettled(first, second, recordsAddresses: false)
                     && (first is Expr.Call || first.CommonAncestor(second) is Expr.Braces)
                     && clashes.Demands([], first, second, nodes) is { } demands)
@@ -71,7 +73,8 @@ internal sealed class OrderHazards(Designations designations, Clashes clashes, C
         string rival = second is not Expr.Call ? $"is also {(theirs.Writes ? "modified" : "read")} here"
             : $"{Forms.Quote(second)} {(theirs.Writes ? $"also {verb}" : "reads")}";
         string condition = string.Concat(demands.Take(3).Select(guard => $"{guard} and "));
-        return (Problem.Warning($"the result depends on the order of evaluation if {condition}{Forms.Quote(first)} {verb} {subject}, which {rival}", first.Span) with
+        string message = $"the result depends on the order of evaluation if {condition}{Forms.Quote(first)} {verb} {subject}";
+        return (Problem.Warning($"{message}, which {rival}", first.Span) with
         {
             Clause = first.CommonAncestor(second) is Expr.Braces ? "6.7.9p23" : "6.5.2.2p10",
             Label = isState ? "used here" : "may be modified here",

@@ -14,7 +14,9 @@ internal sealed record Overlap(ImmutableArray<string> Conditions, bool NeedsAlia
         bool hasOneStart = one.Variable is not null ? one.Variable == other.Variable
             : other.Source is not null && Forms.AreSame(one.Source!, other.Source);
         return (hasOneStart ? Follow(place, one, otherPlace, other) : null)
-            ?? (MayAlias(place, one, otherPlace, other) ? new Overlap([AliasOf(place, one, otherPlace, other)], NeedsAliasing: true) : null);
+            ?? (MayAlias(place, one, otherPlace, other)
+                ? new Overlap([AliasOf(place, one, otherPlace, other)], NeedsAliasing: true)
+                : null);
     }
 
     public static string AreOne(Expr place, Expr other) =>
@@ -41,7 +43,8 @@ internal sealed record Overlap(ImmutableArray<string> Conditions, bool NeedsAlia
 
                     break;
                 case (Step.Element left, Step.Element right):
-                    string condition = $"`{(left.Terms.IsEmpty ? $"{Spell(right)} == {Spell(left)}" : $"{Spell(left)} == {Spell(right)}")}`";
+                    string condition =
+                        $"`{(left.Terms.IsEmpty ? $"{Spell(right)} == {Spell(left)}" : $"{Spell(left)} == {Spell(right)}")}`";
                     conditions = conditions.Add(Spell(left) == Spell(right) ? $"`{Spell(left)}` has the same value both times" : condition);
                     break;
                 case (Step.Member { Record: { IsUnion: true } union }, Step.Member right) when union == right.Record:
@@ -55,7 +58,9 @@ internal sealed record Overlap(ImmutableArray<string> Conditions, bool NeedsAlia
             }
         }
 
-        return one.Steps.Skip(shared).Concat(other.Steps.Skip(shared)).Any(step => step is Step.Through) ? null : new Overlap(conditions, false);
+        return one.Steps.Skip(shared).Concat(other.Steps.Skip(shared)).Any(step => step is Step.Through)
+            ? null
+            : new Overlap(conditions, false);
     }
 
     /// <summary>The bits of the enclosing object that some steps lead to, if no index varies.</summary>
@@ -117,10 +122,13 @@ internal sealed record Overlap(ImmutableArray<string> Conditions, bool NeedsAlia
         return haveOneType && (CanReach(one, other) || CanReach(other, one)) && !DifferOnlyAtEnd(one, other);
     }
 
-    /// <summary>Whether the last pointer of one may point to where the other is. A member is never a whole variable, or another member.</summary>
+    /// <summary>
+    /// Whether the last pointer of one may point to where the other is. A member is never a whole variable, or another member.
+    /// </summary>
     private static bool CanReach(Designation one, Designation other) =>
         one.IsIndirect && (other.IsIndirect || other.Variable is { IsInMemory: true })
-        && (one.Steps[^1] is not Step.Member member || (other.Steps is [.., Step.Member theirs] && ReferenceEquals(member.Field, theirs.Field)));
+        && (one.Steps[^1] is not Step.Member member
+            || (other.Steps is [.., Step.Member theirs] && ReferenceEquals(member.Field, theirs.Field)));
 
     /// <summary>Two lvalues that leave one pointer by different ways are apart wherever it points.</summary>
     private static bool DifferOnlyAtEnd(Designation one, Designation other) =>

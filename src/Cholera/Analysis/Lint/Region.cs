@@ -25,7 +25,8 @@ internal readonly record struct Region(Variable Root, string Path)
         })));
 
     /// <summary>The whole array, if this is an element of one.</summary>
-    public Region Widened => Path.LastIndexOf('/') is >= 0 and int last && Path[last + 1] != '.' ? this with { Path = Path[..last] + AnyIndex } : this;
+    public Region Widened =>
+        Path.LastIndexOf('/') is >= 0 and int last && Path[last + 1] != '.' ? this with { Path = Path[..last] + AnyIndex } : this;
 
     /// <summary>Where this, which starts through a parameter, is when the argument points to <paramref name="target"/>.</summary>
     public Region At(Region target)

@@ -10,7 +10,8 @@ internal static class Silencing
 
     /// <summary>The first and last lines of the full expression count as places, and so do the macros that spell a finding.</summary>
     public static bool Covers(Problem finding, Span whole) =>
-        finding.Notes.Select(note => note.Span).Concat([finding.Span, whole, whole with { Start = whole.End }]).SelectMany(Spellings).Any(IsMarked);
+        finding.Notes.Select(note => note.Span).Concat([finding.Span, whole, whole with { Start = whole.End }]).SelectMany(Spellings)
+            .Any(IsMarked);
 
     private static IEnumerable<Span> Spellings(Span span)
     {

@@ -5,7 +5,9 @@ using Cholera.Typing.Checking;
 
 namespace Cholera.Typing.Assuming;
 
-/// <summary>The names that a snippet or its headers declare, as shapes. It reads only enough of a declaration to guide the inference.</summary>
+/// <summary>
+/// The names that a snippet or its headers declare, as shapes. It reads only enough of a declaration to guide the inference.
+/// </summary>
 internal sealed class DeclaredShapes(Scopes headers, Func<ExpressionSyntax, Shape> infer)
 {
     private readonly Dictionary<string, Shape> tags = [];
@@ -100,7 +102,8 @@ internal sealed class DeclaredShapes(Scopes headers, Func<ExpressionSyntax, Shap
                     ? target
                     : Shape.PointerTo(target, Uses.Held),
                 ArrayDerivationSyntax => () => Shape.PointerTo(inner(), Uses.Subscripted),
-                _ => () => Shape.PointerTo(new Shape(ShapeKind.Function) { Inner = inner(), Parameters = [.. parameters.Select(one => one())] }),
+                _ => () =>
+                    Shape.PointerTo(new Shape(ShapeKind.Function) { Inner = inner(), Parameters = [.. parameters.Select(one => one())] }),
             };
         }
 

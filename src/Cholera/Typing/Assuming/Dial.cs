@@ -5,7 +5,9 @@ namespace Cholera.Typing.Assuming;
 /// <summary>An initial value among the assumed declarations that can be changed without translating again.</summary>
 internal sealed class Dial
 {
-    /// <summary>As a condition names it: <c>i</c>, <c>p-&gt;n</c>, <c>a[…]</c> for all the elements, <c>f()</c> for the first result.</summary>
+    /// <summary>
+    /// As a condition names it: <c>i</c>, <c>p-&gt;n</c>, <c>a[…]</c> for all the elements, <c>f()</c> for the first result.
+    /// </summary>
     public required string Name { get; init; }
 
     /// <summary>The undeclared name that leads to it.</summary>

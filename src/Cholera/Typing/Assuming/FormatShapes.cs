@@ -22,7 +22,8 @@ internal static class FormatShapes
                 yield return Shape.Number();
             }
 
-            string size = options.EndsWith("ll", StringComparison.Ordinal) ? "long long" : options is [.., 'l' or 'z' or 'j' or 't'] ? "long" : "int";
+            string size =
+                options.EndsWith("ll", StringComparison.Ordinal) ? "long long" : options is [.., 'l' or 'z' or 'j' or 't'] ? "long" : "int";
             yield return char.ToLowerInvariant(piece.ElementAtOrDefault(options.Length)) switch
             {
                 's' => Shape.PointerTo(Shape.Number("char"), Uses.Moved),

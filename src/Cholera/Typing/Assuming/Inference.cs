@@ -113,7 +113,8 @@ internal sealed class Inference
             IntegerLiteralSyntax literal => (long)UInt128.Min(literal.Value, int.MaxValue),
             CharacterLiteralSyntax => sbyte.MaxValue,
             UnarySyntax { Operator: UnaryOperatorSyntax.Minus } negation => ReachOf(negation.Operand),
-            BinarySyntax { Operator: BinaryOperatorSyntax.Add or BinaryOperatorSyntax.Subtract } sum => ReachOf(sum.Left) + ReachOf(sum.Right),
+            BinarySyntax { Operator: BinaryOperatorSyntax.Add or BinaryOperatorSyntax.Subtract } sum =>
+                ReachOf(sum.Left) + ReachOf(sum.Right),
             _ => 0,
         };
     }
@@ -254,7 +255,8 @@ internal sealed class Inference
         }
 
         // Further arguments are not converted, so they must have just the type that the format names.
-        foreach ((Shape wanted, Shape argument) in FormatShapes.Of(call, function.Parameters.Length).Zip(arguments.Skip(function.Parameters.Length)))
+        foreach ((Shape wanted, Shape argument) in FormatShapes.Of(call, function.Parameters.Length)
+            .Zip(arguments.Skip(function.Parameters.Length)))
         {
             argument.Merge(wanted);
         }

@@ -53,7 +53,8 @@ internal sealed class Preamble
     public bool Prints { get; private set; }
 
     private static int LengthOf(Shape pointer) =>
-        (int)Math.Min(LongestArray, Math.Max(pointer.Inner!.Kind <= ShapeKind.Number ? 8 : 4, (pointer.Reach + 4) * (pointer.Uses.HasFlag(Uses.MovedBack) ? 2 : 1)));
+        (int)Math.Min(LongestArray, Math.Max(
+            pointer.Inner!.Kind <= ShapeKind.Number ? 8 : 4, (pointer.Reach + 4) * (pointer.Uses.HasFlag(Uses.MovedBack) ? 2 : 1)));
 
     private static string Text(long number) => number.ToString(CultureInfo.InvariantCulture);
 
@@ -90,7 +91,8 @@ internal sealed class Preamble
             throw Problem.Invalid($"no type suits every use of `{owner}`: it would have to contain itself", default).Raise();
         }
 
-        string text = shape.Kind == ShapeKind.Function ? Spell(shape.Inner!, $"{declarator}({ParametersOf(shape, areNamed: false)})", decays: true)
+        string text =
+            shape.Kind == ShapeKind.Function ? Spell(shape.Inner!, $"{declarator}({ParametersOf(shape, areNamed: false)})", decays: true)
             : shape.IsArray && !decays ? Spell(shape.Inner!, $"{declarator}[{LengthOf(shape)}]")
             : Spell(shape.Inner!, shape.Inner!.IsArray || shape.Inner.Kind == ShapeKind.Function ? $"(*{declarator})" : $"*{declarator}");
         spelling.Remove(shape);
@@ -127,7 +129,9 @@ internal sealed class Preamble
             var (other, name) => Spell(other, name, decays: true),
         })) + (function.Calls.Any(call => call.Length > parameters.Length) ? ", ..." : "");
 
-    /// <summary>It prints its call. If it returns a number, each call returns the next, so that even two calls of it can be told apart.</summary>
+    /// <summary>
+    /// It prints its call. If it returns a number, each call returns the next, so that even two calls of it can be told apart.
+    /// </summary>
     private void Define(string name, Shape function)
     {
         Shape result = function.Inner!;
@@ -136,11 +140,13 @@ internal sealed class Preamble
         {
             { Kind: <= ShapeKind.Number, Spelling: null or "int" } => ("%d", $", a{index + 1}"),
             { Kind: ShapeKind.Number } => ("%.17g", $", (double)a{index + 1}"),
-            { IsPointer: true, Inner.Spelling: "char", Uses: var uses } when uses.HasFlag(Uses.Moved) => ("\\\"%.16s\\\"", $", a{index + 1}"),
+            { IsPointer: true, Inner.Spelling: "char", Uses: var uses } when uses.HasFlag(Uses.Moved) =>
+                ("\\\"%.16s\\\"", $", a{index + 1}"),
             { IsPointer: true, Inner.Kind: not ShapeKind.Function } when function.Calls.Count > 1 => ("%p", $", a{index + 1}"),
             _ => ("...", ""),
         })];
-        string print = $"printf(\"{name}({string.Join(", ", shown.Select(one => one.Format))})\\n\"{string.Concat(shown.Select(one => one.Argument))});";
+        string format = $"{name}({string.Join(", ", shown.Select(one => one.Format))})";
+        string print = $"printf(\"{format}\\n\"{string.Concat(shown.Select(one => one.Argument))});";
         string holder = Fresh($"{name}_result");
         Shape held = result.IsArray ? Shape.PointerTo(result.Inner!, Uses.Moved) : result;
         string state = $"static {Spell(held, holder)} = {ValueOf(held, new Site(holder, [], $"{name}()") { IsResult = true })};";
@@ -154,7 +160,8 @@ internal sealed class Preamble
         shape = shape.Root;
         if (++scalars > MostScalars)
         {
-            throw (Problem.Limit($"`{owner}` would need more than {MostScalars:N0} assumed values") with { Help = "declare it first" }).Raise();
+            throw (Problem.Limit($"`{owner}` would need more than {MostScalars:N0} assumed values") with { Help = "declare it first" })
+                .Raise();
         }
 
         if (shape.Kind == ShapeKind.Record)
@@ -197,7 +204,7 @@ internal sealed class Preamble
         return known;
     }
 
-    /// <summary>Each element is a valid index of its array, two arrays differ, and the last of eight is 0, which ends a string or a loop.</summary>
+    /// <summary>The elements are small, two arrays differ, and the last is 0, which ends a string or a loop.</summary>
     private string ElementsOf(Shape pointer, Site site)
     {
         (int length, int seed) = (LengthOf(pointer), site.Element ?? Dials.Count(dial => dial is { Start: null, IsPointer: false }));

@@ -83,8 +83,10 @@ internal sealed class Shape(ShapeKind kind = ShapeKind.Unknown)
     /// <summary>A type of the library. What its character pointers point to is a string.</summary>
     public static Shape Of(CType type) => type switch
     {
-        PointerType pointer => PointerTo(Of(pointer.Pointee), pointer.Pointee is VoidType or IntegerType { IsCharacter: true } ? Uses.Moved : 0),
-        FunctionType function => new Shape(ShapeKind.Function) { Inner = Of(function.Result), Parameters = [.. function.Parameters.Select(Of)] },
+        PointerType pointer =>
+            PointerTo(Of(pointer.Pointee), pointer.Pointee is VoidType or IntegerType { IsCharacter: true } ? Uses.Moved : 0),
+        FunctionType function =>
+            new Shape(ShapeKind.Function) { Inner = Of(function.Result), Parameters = [.. function.Parameters.Select(Of)] },
         RecordType => new Shape(ShapeKind.Record) { Spelling = type.Unqualified.ToString() },
         { IsArithmetic: true } => Number(type.Unqualified.ToString()),
         _ => new Shape(),
@@ -126,7 +128,8 @@ internal sealed class Shape(ShapeKind kind = ShapeKind.Unknown)
     public void Merge(Shape other)
     {
         DeepStack.Check();
-        (Shape kept, Shape lost) = Root.Kind == ShapeKind.Unknown || other.Root.Spelling is not null ? (other.Root, Root) : (Root, other.Root);
+        (Shape kept, Shape lost) =
+            Root.Kind == ShapeKind.Unknown || other.Root.Spelling is not null ? (other.Root, Root) : (Root, other.Root);
         if (kept == lost || (lost.Kind != ShapeKind.Unknown && lost.Kind != kept.Kind) || (lost.Spelling ?? kept.Spelling) != kept.Spelling)
         {
             return;

@@ -3,7 +3,9 @@ using Cholera.Syntax;
 
 namespace Cholera.Typing.Assuming;
 
-/// <summary>What the words of a snippet tell before it is preprocessed: which headers it needs. Reading them all costs more than checking it.</summary>
+/// <summary>
+/// What the words of a snippet tell before it is preprocessed: which headers it needs. Reading them all costs more than checking it.
+/// </summary>
 internal sealed class SnippetWords
 {
     public static readonly ImmutableArray<string> Offered =
@@ -20,7 +22,8 @@ internal sealed class SnippetWords
         natives = options.Natives;
         text = string.Join('\n', options.Preprocessor.MacroFlags.Select(flag => flag.Body).Prepend(text));
         (SourceTokenKind Kind, string Text)[] tokens = [.. new SourceTokenizer().Tokenize(text)
-            .Where(token => token.Kind is not (SourceTokenKind.Newline or SourceTokenKind.Comment)).Select(token => (token.Kind, token.ToStringValue()))];
+            .Where(token => token.Kind is not (SourceTokenKind.Newline or SourceTokenKind.Comment))
+            .Select(token => (token.Kind, token.ToStringValue()))];
         foreach ((int index, (SourceTokenKind kind, string word)) in tokens.Index())
         {
             if (Vocabulary.KindOf(new SourceToken(kind, word, default)) != TokenKind.Identifier)
@@ -36,7 +39,8 @@ internal sealed class SnippetWords
             {
                 called.Add(word);
             }
-            else if (before is not (null or "(" or "," or "=" or "?" or ":" or "&" or "{") || after is not (null or ")" or "," or ";" or ":" or "}"))
+            else if (before is not (null or "(" or "," or "=" or "?" or ":" or "&" or "{")
+                || after is not (null or ")" or "," or ";" or ":" or "}"))
             {
                 operands.Add(word);
             }
@@ -65,7 +69,8 @@ internal sealed class SnippetWords
     }
 
     /// <summary>The name of a library function that is used only as a variable is, as in <c>exp++</c>.</summary>
-    public bool IsVariable(string name) => !called.Contains(name) && operands.Contains(name) && name.Length >= 3 && natives(name) is not null;
+    public bool IsVariable(string name) =>
+        !called.Contains(name) && operands.Contains(name) && name.Length >= 3 && natives(name) is not null;
 
     /// <summary>A name that needs no declaration, or whose absence the type checker must report.</summary>
     public bool IsImplementations(string name) =>
