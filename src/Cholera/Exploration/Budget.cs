@@ -78,6 +78,15 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
 
     public Problem RunOutOfMemory() => Exhausted ??= Problem.Limit("the machine has no more memory for the search");
 
+    /// <summary>Gives a wide search's tables back to the system, before its results are copied into a report.</summary>
+    public static void Release()
+    {
+        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) is > (16 << 20) and < SmallHeap)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
     private static Problem Stop(string message, string flag) => Problem.Limit(message) with { Help = $"raise the limit with `{flag}`" };
 
     private Problem? Look(TimeSpan elapsed)

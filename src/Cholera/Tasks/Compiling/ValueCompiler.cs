@@ -154,12 +154,26 @@ internal sealed class ValueCompiler
                 return node is Expr.Unary unary
                     ? Operators.Unary(Spare(top, operand, target), unary.Operator, unary.Operand.Type, operand)
                     : Operators.Convert(code.Result(top, target), operand, node.Operands[0].Type, node.Type);
+            case Expr.Text or Expr.Braces
+                when node.Operands.All(element => element is Expr.Constant || OperatorCompiler.ConstantOf(element) is not null):
+                return Fixed(node, code.Result(top, target));
             default:
                 (int first, int count) = (InRow(node.Operands), node.Operands.Length);
                 code.Node = node;
                 return code.Compute(
                     code.Result(top, target), (store, registers) => Evaluation.Apply(store, node, registers.Slice(first, count)));
         }
+    }
+
+    /// <summary>An initialiser of constants is assembled once, when it is first needed.</summary>
+    private int Fixed(Expr initialiser, int result)
+    {
+        Boxed? assembled = null;
+        code.Node = initialiser;
+        return code.Compute(result, (store, _) =>
+            Machine.Value.Of(assembled ??= Evaluation.Apply(store, initialiser, [.. initialiser.Operands.Select(ValueOf)]).Box!));
+
+        static Value ValueOf(Expr element) => (element as Expr.Constant)?.Value ?? new Value(OperatorCompiler.ConstantOf(element)!.Value);
     }
 
     /// <summary>The result's register. The operand's stays taken, in case the operator needs another for a constant.</summary>
