@@ -24,7 +24,7 @@ public sealed class Fragment
     public Features Features => Tree.Subtrees.Aggregate(Features.None, (features, tree) => features | tree.Production.Features);
 
     /// <summary>What to give to <see cref="Checker"/> or to <see cref="Execution.Start(Source, CheckOptions?)"/>.</summary>
-    public Source Source => Source.FromExpression(ToString(), includesHeaders: false);
+    public Source Source => Source.FromExpression(ToString());
 
     internal Tree Tree { get; }
 

@@ -110,9 +110,13 @@ internal static class Rewrites
             steps.Length == 1 ? $"{steps[0].Span.Text};" : total == 0 ? "" : $"{name} {(total < 0 ? '-' : '+')}= {Math.Abs(total)};";
         bool comesFirst = steps is [{ Form: UpdateForm.Prefix }];
         return IsStatement(root) && root is Expr.Assign or Expr.Update or Expr.Call
-            ? $"`{(comesFirst ? $"{change} {rest};" : $"{rest}; {change}".TrimEnd())}`"
+            ? InPlaceOf(root.Owner, comesFirst ? $"{change} {rest};" : $"{rest}; {change}".TrimEnd())
             : $"`{rest}`" + (change == "" ? "" : $", with `{change}` {(comesFirst ? "before" : "after")} it as a statement of its own");
     }
+
+    /// <summary>Several statements need braces where one was the whole body of a loop or a branch.</summary>
+    private static string InPlaceOf(Stmt statement, string statements) =>
+        statement.Parent is Stmt.Block ? $"`{statements}`" : $"`{{ {statements} }}`";
 
     /// <summary><c>a ^= b ^= a ^= b</c> becomes one statement for each assignment, innermost first.</summary>
     private static string? Unchained(Expr root)

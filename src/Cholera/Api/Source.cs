@@ -15,9 +15,6 @@ public sealed class Source
 
     internal bool IsExpression { get; }
 
-    /// <summary>An expression is translated after the common headers.</summary>
-    internal bool IncludesHeaders { get; private init; }
-
     /// <summary>Files on disk, which link into one program.</summary>
     public static Source FromFiles(params IEnumerable<string> paths) => new(paths, DiskFiles.Instance, isExpression: false);
 
@@ -27,13 +24,9 @@ public sealed class Source
     /// <summary>
     /// An expression, which declarations and statements may precede. Undeclared names get their types from their use, and small values.
     /// </summary>
-    public static Source FromExpression(string text) => FromExpression(text, includesHeaders: true);
+    public static Source FromExpression(string text) => new(["<expression>"], InMemory("<expression>", text), isExpression: true);
 
-    /// <summary>An expression, with or without the standard headers that its names call for.</summary>
-    public static Source FromExpression(string text, bool includesHeaders) =>
-        new(["<expression>"], InMemory("<expression>", text), isExpression: true) { IncludesHeaders = includesHeaders };
-
-    internal Source Through(IFileSource files) => new(Paths, files, IsExpression) { IncludesHeaders = IncludesHeaders };
+    internal Source Through(IFileSource files) => new(Paths, files, IsExpression);
 
     internal List<SourceFile> Read() =>
         Paths.IsEmpty ? throw Problem.Invalid("no file is given", default).Raise() : [.. Paths.Select(path => Files.Read(path))];

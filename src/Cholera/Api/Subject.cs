@@ -138,7 +138,7 @@ internal sealed class Subject
         var translation = new TranslationOptions(Dialect, Preprocessing, Library.Find);
         List<SourceFile> files = Source.Read();
         (TypedProgram program, Snippet? snippet) = Source.IsExpression
-            ? Translator.TranslateSnippet(files[0], translation, Problems, Source.IncludesHeaders)
+            ? Translator.TranslateSnippet(files[0], translation, Problems)
             : (Translator.Translate(files, translation, Problems), null);
         if (Problems.All(problem => problem.Kind == ProblemKind.Warning))
         {

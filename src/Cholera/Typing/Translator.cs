@@ -64,11 +64,10 @@ internal static class Translator
 
     /// <summary>The text gets the headers that it needs. If it defines <c>main</c>, it is a program and there is no snippet.</summary>
     public static (TypedProgram Program, Snippet? Snippet) TranslateSnippet(
-        SourceFile text, TranslationOptions options, List<Problem> problems, bool includesHeaders = true)
+        SourceFile text, TranslationOptions options, List<Problem> problems)
     {
         var words = new SnippetWords(text.Text, options);
-        options =
-            options with { Preprocessor = options.Preprocessor with { ForcedIncludes = includesHeaders ? [.. words.Headers()] : [] } };
+        options = options with { Preprocessor = options.Preprocessor with { ForcedIncludes = [.. words.Headers()] } };
         if (words.DefinesMain)
         {
             return (Translate([text], options, problems), null);
