@@ -137,7 +137,7 @@ internal static class Rewrites
         }
 
         bool isPlain = link is not Expr.Comma && !Typing.Checking.Nodes.HasEffects(link);
-        return statements.Count > 1 && IsStatement(root) && isPlain ? $"`{string.Join(' ', statements)}`" : null;
+        return statements.Count > 1 && IsStatement(root) && isPlain ? InPlaceOf(root.Owner, string.Join(' ', statements)) : null;
     }
 
     /// <summary>The source of a span, with some parts of it replaced by a name plus a number.</summary>

@@ -125,12 +125,12 @@ internal sealed class Findings(Subject subject)
         Executable program = subject.Program!;
         var reducer = new Reducer(program, new IsoPolicy());
         State state = reducer.Start();
-        List<Redex> redexes = [];
+        (List<Redex> redexes, var budget) = ([], new Budget(subject.Options, CancellationToken.None));
         while (state.Frame.Depth > 0 || state.Control is not Control.Execute { Statement: var next }
             || next is Typing.Stmt.Block { Parent: null }
             || (next is Typing.Stmt.Declare && next != program.Snippet!.Last))
         {
-            if (reducer.Redexes(state, redexes) is not [var redex, ..] || subject.Budget.Check() is not null
+            if (reducer.Redexes(state, redexes) is not [var redex, ..] || budget.Check() is not null
                 || reducer.Fire(state, redex) is not { Control: not (Control.Ended or Control.Stuck) } after)
             {
                 break;
