@@ -71,8 +71,10 @@ internal sealed class Plan
         node is { Type: PointerType { Pointee: not FunctionType }, IsLValue: false }
         and (Expr.Load or Expr.Call or Expr.Assign or Expr.Update or Expr.Member or Expr.Convert { Operand.Type: IntegerType });
 
+    /// <summary>A compound literal that is evaluated again overwrites its object, which a pointer may still reach (6.5.2.5p16).</summary>
     private static Touch? TouchOf(Expr node, Summaries summaries) =>
         node is Expr.Call call ? new Touch(node, summaries.Of(call).Reach, Callee: summaries.Of(call))
+        : node is Expr.Literal { Variable.IsAutomatic: true } ? new Touch(node, Reach.WritesExposed)
         : Places.AccessedBy(node) is null ? null
         : Touch.OfAccess(node, summaries.IsExposed);
 

@@ -68,11 +68,13 @@ internal sealed class Summaries
     /// <summary>Whether a pointer into the variable may exist outside an access to it by name.</summary>
     public bool IsExposed(Variable variable) => exposed.Contains(variable);
 
+    /// <summary>A signed counter must be added to in its own width: a count that wraps does not commute with one that overflows.</summary>
     private static bool CountsUp(Expr node) =>
-        node is Expr.Update { Operator: BinaryOperator.Add, Place: Expr.Name { Type: IntegerType { IsVolatile: false } }, OperationType: IntegerType } update
-        && (update.Source is Expr.Convert convert
-            ? convert.Operand
-            : update.Source) is Expr.Constant { Type: IntegerType, Value.Bits: > 0 and < sbyte.MaxValue }
+        node is Expr.Update { Operator: BinaryOperator.Add, OperationType: IntegerType operation } update
+        && update.Place is Expr.Name { Type: IntegerType { IsVolatile: false } counter }
+        && (!counter.IsSigned || (operation.IsSigned && operation.Width == counter.Width))
+        && (update.Source is Expr.Convert convert ? convert.Operand : update.Source)
+            is Expr.Constant { Type: IntegerType, Value.Bits: > 0 and < sbyte.MaxValue }
         && !Calls.IsUsed(node);
 
     private static bool IsOnlySubscripted(Expr.AddressOf address) =>

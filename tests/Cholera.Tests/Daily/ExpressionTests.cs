@@ -44,6 +44,15 @@ public class ExpressionTests
         Assert.Equal(verdict, replayed.Verdict);
     }
 
+    [Fact]
+    public void IntegerOutcomesAreInNumericalOrder()
+    {
+        const string orders = "int n = 0; int a[3] = {n = n * 3 - 4, n = n * 2 + 5, n = -n};";
+        int[] values = [.. Check($"{orders} n").Outcomes.Select(outcome => int.Parse(outcome.Value!, provider: null))];
+
+        Assert.Equal([-19, -11, -3, 3, 11, 13], values.Distinct());
+    }
+
     [Theory]
     [InlineData("m[i][j] + 1", "int m[4][8] = ")]
     [InlineData("**p", "int **p = &p_target;")]

@@ -30,6 +30,11 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
                 code.Node = literal;
                 code.Do((store, registers) =>
                     Places.Initialise(store, literal.Variable, Assembler.Checked(store, registers[contents]), registers));
+                if (code.Plan.IsSuspect(literal))
+                {
+                    code.Emit(Op.NoteAccess, b: literal.Variable.Slot, constant: literal.Type.Size, e: 1);
+                }
+
                 code.Top = top;
                 return AddressOf(literal.Variable);
             case Expr.Deref { Pointer: Expr.Offset offset } when isAccessed && place.Type.Size > 0 && !code.Plan.MayLeave(offset):

@@ -112,7 +112,7 @@ internal sealed class Declarations(Unit unit)
             throw Invalid($"`{name.Text}` is not an object, so it cannot have an initialiser", syntax.Initializer.Span, "6.7.9p3");
         }
 
-        unit.Extents.Declare(extents, items);
+        unit.Extents.Declare(extents, items, areOfOneDeclarator: true);
         if (specified.Storage == Storage.Typedef)
         {
             DeclareTypedef(specified, declared, name);

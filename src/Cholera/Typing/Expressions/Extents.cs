@@ -22,6 +22,11 @@ internal sealed class Extents(Unit unit)
     /// <summary>Computes the lengths of a type name, and then the value.</summary>
     public static Expr Before(List<Extent> extents, Expr value)
     {
+        if (Unsequenced(extents) is { } stores)
+        {
+            return Nodes.Then(stores, value, value.Span);
+        }
+
         for (int index = extents.Count - 1; index >= 0; index--)
         {
             if (extents[index] is { Value: { } length } extent)
@@ -53,8 +58,9 @@ internal sealed class Extents(Unit unit)
     }
 
     /// <summary>Moves the lengths of a declarator into statements.</summary>
-    public void Declare(List<Extent> extents, List<Stmt> items)
+    public void Declare(List<Extent> extents, List<Stmt> items, bool areOfOneDeclarator = false)
     {
+        Expr? stores = areOfOneDeclarator ? Unsequenced(extents) : null;
         foreach ((Variable? holder, Expr? value, Span span) in extents)
         {
             if (holder is not null)
@@ -62,7 +68,12 @@ internal sealed class Extents(Unit unit)
                 declared.Add(holder);
             }
 
-            items.Add(holder is null ? new Stmt.Expression(value!, span) : new Stmt.Declare(holder, value, span));
+            items.Add(holder is null ? new Stmt.Expression(value!, span) : new Stmt.Declare(holder, stores is null ? value : null, span));
+        }
+
+        if (stores is not null)
+        {
+            items.Add(new Stmt.Expression(stores, stores.Span));
         }
 
         extents.Clear();
@@ -106,6 +117,14 @@ internal sealed class Extents(Unit unit)
         (pointer.Type.IsVariablyModified || type.IsVariablyModified) && IsSettled(type)
             ? Using(pointer, pointer.Span, settled => Agreeing(settled, pointer.Type, type))
             : pointer;
+
+    /// <summary>The stores of one type's lengths, which are unsequenced (6.8p4). Null where their order cannot matter.</summary>
+    private static Expr? Unsequenced(List<Extent> extents) =>
+        extents.Count > 1 && extents.All(extent => extent is { Holder: not null, Value: not null })
+        && extents.Any(extent => Nodes.HasEffects(extent.Value!))
+            ? extents.Select(Expr (extent) => Nodes.Store(extent.Holder!, extent.Value!))
+                .Aggregate((left, right) => new Expr.Binary(BinaryOperator.Or, left, right, left.Type, left.Span.To(right.Span)))
+            : null;
 
     private Expr Agreeing(Expr value, CType left, CType right)
     {
