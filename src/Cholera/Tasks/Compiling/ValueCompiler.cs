@@ -124,10 +124,10 @@ internal sealed class ValueCompiler
                 return Value(convert.Operand, target);
             case Expr.Logical or Expr.Unary { Operator: UnaryOperator.Not } or Expr.Binary { Operator.IsComparison: true }
                 or Expr.Convert
-                {
-                    Type: IntegerType { Kind: IntegerKind.Bool },
-                    Operand: not (Expr.Load or Expr.Call or Expr.Member or Expr.Convert),
-                }:
+            {
+                Type: IntegerType { Kind: IntegerKind.Bool },
+                Operand: not (Expr.Load or Expr.Call or Expr.Member or Expr.Convert),
+            }:
                 int truth = code.Result(top, target);
                 Expr guard = node is Expr.Convert test ? test.Operand : node;
                 Conditions.Choose(guard, () => code.Constant(truth, Machine.Value.Of(true)), () => code.Constant(truth, default));
