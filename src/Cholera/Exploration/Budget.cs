@@ -93,7 +93,7 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
     {
         // The collector lets the old generation grow to several times what is live, which a small heap can afford to prevent.
         if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) is < SmallHeap and long heap
-            && heap > lastLive + Math.Max(lastLive / 3, 8 << 20))
+            && heap > lastLive + Math.Max(lastLive / 4, 6 << 20))
         {
             lastLive = LiveBytes();
         }
