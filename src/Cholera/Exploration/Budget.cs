@@ -78,7 +78,7 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
 
     public Problem RunOutOfMemory() => Exhausted ??= Problem.Limit("the machine has no more memory for the search");
 
-    /// <summary>Gives a wide search's tables back to the system, before its results are copied into a report.</summary>
+    /// <summary>Gives a wide search's tables back to the system, before its results are taken further.</summary>
     public static void Release()
     {
         if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) is > (16 << 20) and < SmallHeap)

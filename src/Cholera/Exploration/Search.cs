@@ -55,6 +55,12 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
             AddFinal(cyclic with { State = cyclic.State.End(new Control.Ended(Ending.Diverges)) });
         }
 
+        if (finals.Count > 8 * Batch)
+        {
+            (distinctFinals, graph, next) = (null, null, []);
+            Budget.Release();
+        }
+
         return finals;
     }
 

@@ -23,7 +23,6 @@ internal sealed class Findings(Subject subject)
 
     public void Add(Policy policy, IEnumerable<Branch> finals)
     {
-        Budget.Release();
         foreach ((State state, Trail? trail) in finals)
         {
             switch (state.Control)
