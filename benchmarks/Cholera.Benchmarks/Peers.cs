@@ -9,7 +9,7 @@ internal sealed partial class Peers(string cholera, string[] flags)
 {
     private const string Folder = "benchmarks/workloads";
     private const int Limit = 600;
-    private const int EvaLimit = 20;
+    private const int EvaLimit = 10;
 
     private readonly string scratch = Directory.CreateTempSubdirectory("cholera-benchmark").FullName;
 

@@ -10,7 +10,9 @@ namespace Cholera.Exploration;
 /// </summary>
 internal sealed class Search(Explorer explorer, Space space, Memory origin)
 {
-    private const int Batch = 2048;
+    /// <summary>The successors of one batch wait to be merged, so it must be small enough for them to die young.</summary>
+    private const int Batch = 160;
+    private const int Wide = 2048;
     private const int WideEnoughToShare = 64;
     private const int CostlyEnoughToShare = 20_000;
 
@@ -55,7 +57,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
             AddFinal(cyclic with { State = cyclic.State.End(new Control.Ended(Ending.Diverges)) });
         }
 
-        if (finals.Count > 8 * Batch)
+        if (finals.Count > 8 * Wide)
         {
             (distinctFinals, graph, next) = (null, null, []);
             Budget.Release();
@@ -70,10 +72,10 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
     /// </summary>
     private void Postpone()
     {
-        if (!space.MayCycle && next.Count > Batch && next.DistinctBy(entry => entry.Branch.State.Memory.Stdout.Hash).Count() == next.Count)
+        if (!space.MayCycle && next.Count > Wide && next.DistinctBy(entry => entry.Branch.State.Memory.Stdout.Hash).Count() == next.Count)
         {
             postponed ??= [];
-            next.Chunk(Batch / 4).Reverse().ToList().ForEach(postponed.Push);
+            next.Chunk(Wide / 4).Reverse().ToList().ForEach(postponed.Push);
             next.Clear();
         }
 
@@ -114,7 +116,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
     private void Take(List<Branch> successors, StateGraph.Node? parent)
     {
         // Growing a long list by doubling would leave more garbage than the list is large.
-        if (successors.Count > Batch)
+        if (successors.Count > Wide)
         {
             next.EnsureCapacity(next.Count + successors.Count);
             finals.EnsureCapacity(finals.Count + successors.Count);
@@ -137,7 +139,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
         }
 
         successors.Clear();
-        successors.Capacity = Math.Min(successors.Capacity, Batch);
+        successors.Capacity = Math.Min(successors.Capacity, Wide);
     }
 
     private void AddFinal(Branch final)
