@@ -66,15 +66,16 @@ public class HoareLemmas(ITestOutputHelper output) : LemmaSuite(output)
     [Fact]
     public void FourPostconditionsOfSequence() => Holds(
         Cases(Fragments.LoopBodies(Features.All, 3), Fragments.LoopBodies(Features.All, 3)),
-        sample =>
-        {
-            Fragment both = Fragment.Of($"{sample.First} {sample.Second}");
-            Exits exits = sample.Execute(both);
-            return sample.Judge(both, exits, exits.SetEquals(sample.Execute(sample.First)
-                .SelectMany(exit => exit.Way == Interrupt.None ? sample.Execute(sample.Second, exit.State) : [exit])));
-        },
+        sample => Compose(sample, sample.Agree),
         100,
         0.5);
+
+    [Fact]
+    public void SequenceRuleIsExactUnderMontages() => IsFalse(
+        Fragments.Expressions(Features.SideEffects | Features.Calls, 3),
+        expression => Compose(
+            Known($"{expression};", $"{expression};") with { Semantics = Semantics.Montages }, (exits, expected) => exits.SetEquals(expected)),
+        Fragment.Of($"bump() + triple()"));
 
     [Fact]
     public void FourPostconditionsOfInterrupts() => Holds(
@@ -86,7 +87,7 @@ public class HoareLemmas(ITestOutputHelper output) : LemmaSuite(output)
             string interrupt = way == Interrupt.Return ? "return 0" : way == Interrupt.Break ? "break" : "continue";
             Fragment choice = Fragment.Of($"if ({sample.First}) {{ {interrupt}; x = 9; }} else {sample.Second}");
             Exits exits = sample.Execute(choice);
-            return sample.Judge(choice, exits, exits.SetEquals([
+            return sample.Judge(choice, exits, sample.Agree(exits, [
                 .. sample.Start.Evaluate(sample.First, true, sample.Semantics).Select(state => (way, state)),
                 .. sample.Start.Evaluate(sample.First, false, sample.Semantics).SelectMany(state => sample.Execute(sample.Second, state)),
             ]));
@@ -108,7 +109,7 @@ public class HoareLemmas(ITestOutputHelper output) : LemmaSuite(output)
             return bodies.Where(exit => exit.Way is Interrupt.None or Interrupt.Continue).Select(exit => exit.State);
         });
         Exits exits = sample.Execute(sample.Loop);
-        return sample.Judge(sample.Loop, exits, exits.SetEquals(expected));
+        return sample.Judge(sample.Loop, exits, sample.Agree(exits, expected));
     }, 80, 0.5);
 
     private static Arbitrary<Case> Cases(Arbitrary<Fragment> first, Arbitrary<Fragment> second) =>
@@ -129,6 +130,15 @@ public class HoareLemmas(ITestOutputHelper output) : LemmaSuite(output)
         Fragment both = Fragment.Of($"{sample.First} {sample.Second}");
         Exits exits = sample.Execute(both);
         return sample.Judge(both, exits, exits.All(exit => post.Contains(exit.State)));
+    }
+
+    private static Trial Compose(Case sample, Func<Exits, Exits, bool> agree)
+    {
+        Fragment both = Fragment.Of($"{sample.First} {sample.Second}");
+        Exits exits = sample.Execute(both);
+        return sample.Judge(both, exits, agree(exits, [
+            .. sample.Execute(sample.First).SelectMany(exit => exit.Way == Interrupt.None ? sample.Execute(sample.Second, exit.State) : [exit]),
+        ]));
     }
 
     /// <summary><c>was</c> asks only for some earlier state. This finds it among those at the head of the loop.</summary>
@@ -164,6 +174,10 @@ public class HoareLemmas(ITestOutputHelper output) : LemmaSuite(output)
         public Exits Execute(Fragment statement, Valuation? from = null) => (from ?? Start).Execute(statement, Semantics);
 
         public bool IsTrue(Fragment condition, Valuation state) => state.Evaluate(condition, true, Semantics).Count > 0;
+
+        /// <summary>No assertion can speak of <c>leftfirst</c>, which lasts for a run, so under Montages a rule may allow too much.</summary>
+        public bool Agree(Exits exits, Exits expected) =>
+            Semantics == Semantics.Montages ? exits.IsSubsetOf(expected) : exits.SetEquals(expected);
 
         public Trial Judge(Fragment statement, Exits exits, bool holds) => new(holds)
         {
