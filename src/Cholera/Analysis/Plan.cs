@@ -8,13 +8,14 @@ namespace Cholera.Analysis;
 internal sealed class Plan
 {
     private readonly Expr root;
+    private readonly bool recordsAddresses;
     private readonly Traits[] traits;
     private readonly HashSet<Expr> suspects = [];
     private readonly HashSet<Expr> fragilePointers = [];
 
     public Plan(Expr root, Summaries summaries, bool recordsAddresses)
     {
-        this.root = root;
+        (this.root, this.recordsAddresses) = (root, recordsAddresses);
         Expr[] nodes = [.. Walks.Nodes(root)];
         NeedsReduction = nodes.Any(node => node is Expr.Statements);
         traits = new Traits[root.LastId - root.Id + 1];
@@ -23,7 +24,7 @@ internal sealed class Plan
             traits[nodes[index].Id - root.Id] = TraitsOf(nodes[index]);
         }
 
-        NeedsReduction |= !FindSuspects(nodes, summaries, recordsAddresses);
+        NeedsReduction |= !FindSuspects(nodes, summaries);
         IsTransparent = !IsWatched && !nodes.Any(HidesCall);
     }
 
@@ -55,6 +56,12 @@ internal sealed class Plan
     /// is the expression's only course, and the rest of the expression has no choice to make.
     /// </summary>
     public bool IsTransparent { get; }
+
+    /// <summary>The nodes that may conflict, or null if a call is among them.</summary>
+    public IReadOnlyCollection<Expr>? SuspectAccesses => suspects.Any(node => node is Expr.Call) ? null : suspects;
+
+    /// <summary>Whether it would matter if the two touched the same thing.</summary>
+    public bool MayRace(Expr one, Expr other) => !Ordering.IsSettled(one, other, recordsAddresses);
 
     /// <summary>Whether a node's access, or all that its call touches, may conflict with another's.</summary>
     public bool IsSuspect(Expr node) => suspects.Contains(node);
@@ -120,7 +127,7 @@ internal sealed class Plan
                 && (operands.Count(operand => Has(operand, Traits.Acts)) > 1 || (IsPendingWrite(node) && node != root)));
 
     /// <summary>Returns false if two accesses to a register may conflict.</summary>
-    private bool FindSuspects(Expr[] nodes, Summaries summaries, bool recordsAddresses)
+    private bool FindSuspects(Expr[] nodes, Summaries summaries)
     {
         Touch[] touches = [.. nodes.Select(node => TouchOf(node, summaries)).OfType<Touch>()];
         foreach (Touch writer in touches.Where(touch => touch.MayWrite))
@@ -128,7 +135,7 @@ internal sealed class Plan
             foreach (ref readonly Touch other in touches.AsSpan())
             {
                 if (writer.MayDisturb(other) && !(IsSuspect(writer.Origin) && IsSuspect(other.Origin))
-                    && !Ordering.IsSettled(writer.Origin, other.Origin, recordsAddresses))
+                    && MayRace(writer.Origin, other.Origin))
                 {
                     if (other.Variable is { IsInMemory: false })
                     {
@@ -141,7 +148,7 @@ internal sealed class Plan
 
             foreach (Expr pointer in writer.Reach.HasFlag(Reach.Frees) ? nodes.Where(MakesPointer) : [])
             {
-                if (!Ordering.IsSettled(writer.Origin, pointer, recordsAddresses))
+                if (MayRace(writer.Origin, pointer))
                 {
                     suspects.Add(writer.Origin);
                     fragilePointers.Add(pointer);

@@ -33,6 +33,7 @@ internal sealed class Summaries
                 && byFunction.TryGetValue(name.Function, out Summary? taken))
             {
                 callers[taken].Add(indirect);
+                PointedTo.Add(name.Function);
             }
         }
 
@@ -58,6 +59,9 @@ internal sealed class Summaries
 
         Spread(callers);
     }
+
+    /// <summary>The functions whose addresses are taken.</summary>
+    public HashSet<Function> PointedTo { get; } = [];
 
     public Summary Of(Function function) => byFunction.GetValueOrDefault(function) ?? Summary.Of(NativeEffects.All);
 

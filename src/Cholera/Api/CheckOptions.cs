@@ -78,4 +78,7 @@ public sealed record CheckOptions
 
     /// <summary>Hears from a search that has taken more than a second, on any of its threads.</summary>
     public IProgress<Statistics>? Progress { get; init; }
+
+    /// <summary>How many calls and loop iterations are interpreted before tasks become machine code.</summary>
+    internal long? TicksBeforeMachineCode { get; init; }
 }

@@ -21,7 +21,7 @@ internal sealed class Explorer(Executable program, Policy policy, CheckOptions o
 
     public bool StopsAtFirst { get; } = options.StopAtFirst;
 
-    public TaskGraph? Graph { get; } = options.Exhaustive ? null : new Compiler(program, policy).Compile();
+    public TaskGraph? Graph { get; } = options.Exhaustive ? null : new Compiler(program, policy).Compile(options.TicksBeforeMachineCode);
 
     /// <summary>Every way in which the program ends or gets stuck, each with a shortest trail.</summary>
     public List<Branch> Run()

@@ -73,14 +73,15 @@ internal static class Calls
             if (parameter.PromisedBytes > 0
                 && (slots[index].Determinate().IsNull || store.Remaining(slots[index]) < parameter.PromisedBytes))
             {
-                throw Problem.Undefined(Faults.StaticArrayArgument, $"argument {index + 1} of `{function.Name}` points to too few elements")
-                    .WithNote(parameter.Span, "declared with `static` here").Raise();
+                throw TooFewElements(function, index);
             }
 
             if (parameter.IsInMemory)
             {
                 Value argument = slots[index];
-                slots[index] = store.Allocate(kernel?.PlainInfo(index) ?? parameter.Info, parameter.Type.Size);
+                slots[index] = kernel?.PlainInfo(index) is { } plain
+                    ? store.Allocate(plain, parameter.Type.Size)
+                    : Lifetimes.Begin(store, parameter);
                 Places.Initialise(store, parameter, argument, slots);
             }
         }
@@ -145,6 +146,10 @@ internal static class Calls
 
     private static ProblemException Uninitialised(Expr.Call call, NativeFunction function, int index) => Faults.IndeterminateValue.Raise(
         $"argument {index + 1} of `{function.Name}` comes from uninitialised memory", call.Arguments[index].Span);
+
+    private static ProblemException TooFewElements(Function function, int index) =>
+        Problem.Undefined(Faults.StaticArrayArgument, $"argument {index + 1} of `{function.Name}` points to too few elements")
+            .WithNote(function.Parameters[index].Span, "declared with `static` here").Raise();
 
     private static FunctionType TypeOf(Expr.Call call) => (FunctionType)((PointerType)call.Callee.Type).Pointee;
 

@@ -82,12 +82,18 @@ internal static class Evaluation
     private static Value Assemble(Store store, Expr.Braces braces, ReadOnlySpan<Value> values)
     {
         var contents = new Page(Store.Fitting(2 * braces.Type.Size) / 2);
+        bool isPlain = true;
         for (int index = 0; index < values.Length; index++)
         {
             Element element = braces.Elements[index];
+            isPlain &= values[index].Tag == 0;
             if (element.Bits is { } bits)
             {
                 Representation.EncodeBits(store, contents, (int)element.Offset, bits, values[index]);
+            }
+            else if (isPlain)
+            {
+                Representation.EncodeNumber(store, contents.Data.Slice((int)element.Offset, (int)element.Value.Type.Size), values[index].Bits);
             }
             else
             {

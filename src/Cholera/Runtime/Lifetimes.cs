@@ -10,11 +10,14 @@ internal static class Lifetimes
     {
         foreach (Variable variable in block.Variables)
         {
-            slots[variable.Slot] = variable.IsInMemory && !IsReserved(variable.Type)
-                ? store.Allocate(variable.Info, variable.Type.Size)
+            slots[variable.Slot] = variable.IsInMemory && (variable.Blank is not null || !IsReserved(variable.Type))
+                ? Begin(store, variable)
                 : Value.Unset;
         }
     }
+
+    public static Value Begin(Store store, Variable variable) =>
+        store.Allocate(variable.Info, variable.Blank ??= Blank.For(variable.Info, Store.Fitting(variable.Type.Size), isZeroed: false));
 
     public static void Leave(Store store, Stmt.Block block, Span<Value> slots) => End(store, block.Variables, slots);
 

@@ -96,11 +96,17 @@ internal static class Places
             : value;
 
     /// <summary>Gives a variable its first value, or with none makes it indeterminate (6.2.4p6).</summary>
-    public static void Initialise(Store store, Variable variable, Value? value, Span<Value> slots)
+    public static void Initialise(Store store, Variable variable, in Value? value, Span<Value> slots)
     {
         if (!variable.IsInMemory)
         {
             slots[variable.Slot] = value ?? Value.Unset;
+        }
+        else if (value is { Tag: Value.BoxedTag, Box: Aggregate { Contents: var contents } }
+            && variable.Blank is { Size: <= Page.MaximumLength } blank && blank.Size == contents.Length)
+        {
+            Block block = store.Writable(AddressOf(variable, slots), contents.Length, Access.Initialising);
+            Representation.Transfer(store, contents, 0, block, 0, contents.Length);
         }
         else if (value is { } given)
         {

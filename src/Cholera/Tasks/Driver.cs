@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using Cholera.Diagnostics;
 using Cholera.Machine;
 using Cholera.Runtime;
+using Cholera.Tasks.X64;
 using Cholera.Typing;
 
 namespace Cholera.Tasks;
@@ -38,8 +40,11 @@ internal sealed class Driver(Executable program, Processor processor, Watcher wa
     /// <summary>How many more frames the limit allows than the first.</summary>
     public int DepthLeft { get; set; }
 
+    /// <summary>Stands in for the interpreter once it is set.</summary>
+    public MachineCode? MachineCode { get; set; }
+
     /// <summary>Throws only for a limit or an unsupported feature.</summary>
-    public Halt Run(Op op)
+    public Halt Run(Op op, bool hasBreakpoints = false)
     {
         Store store = processor.Store;
         try
@@ -48,12 +53,14 @@ internal sealed class Driver(Executable program, Processor processor, Watcher wa
             {
                 if (op < Op.Chore)
                 {
-                    op = store.Recorder is null ? Interpreter.Run<NotRecording>(processor, op) : Interpreter.Run<Recording>(processor, op);
+                    op = store.Recorder is not null ? Interpreter.Run<Recording>(processor, op)
+                        : MachineCode is null || hasBreakpoints ? Interpreter.Run<NotRecording>(processor, op)
+                        : MachineCode.Run(processor);
                 }
 
                 Addresses addresses = store.Addresses;
                 (int pc, int depth) = (processor.Pc, processor.Depth);
-                Halt halt = Perform(op, ref processor.Code[pc]);
+                Halt halt = op is Op.Chore or Op.Move ? DoChore() : Perform(op, ref processor.Code[pc]);
                 if (!ReferenceEquals(addresses, store.Addresses) && !IsUncontested(pc, depth))
                 {
                     Rewind(pc, depth);
@@ -102,6 +109,8 @@ internal sealed class Driver(Executable program, Processor processor, Watcher wa
                 return Enter(ref task);
             case Op.Invoke:
                 return Invoke((Expr.Call)processor.Site.Node!, ref task);
+            case Op.LoadSignedBits or Op.LoadUnsignedBits or Op.StoreBits when FastBits.Access(processor, op, task):
+                return Next(true);
             case Op.OpenWatch:
                 watcher.Open(processor.Depth);
                 return Next(true);
@@ -114,11 +123,15 @@ internal sealed class Driver(Executable program, Processor processor, Watcher wa
                 Value pointer = processor.Frame[Processor.RegisterOf(task.B)].Plus(task.D);
                 return Next(watcher.NoteAccess(processor.Site.Node!, processor.Depth, pointer, task.Constant, task.E != 0));
             default:
-                return processor.Site.Chore is not { } chore ? Halt.Trouble
-                    : chore(processor.Store, processor.Frame) ? Spend(task.Ticks)
-                    : Next(true);
+                return DoChore();
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Halt DoChore() =>
+        processor.Site.Chore is not { } chore ? Halt.Trouble
+        : chore(processor.Store, processor.Frame) ? Spend(processor.Code[processor.Pc].Ticks)
+        : Next(true);
 
     private Halt Next(bool isClear)
     {

@@ -29,6 +29,12 @@ internal enum Op : byte
     /// <summary>Checked operations on pointers.</summary>
     Offset, OffsetK, Dereference, Align, Difference,
 
+    /// <summary>The slot that a pointer to a function names, as a number to branch on.</summary>
+    Callee,
+
+    /// <summary>Two accesses must share no byte: in one block, B - C + D may not be below the constant.</summary>
+    Apart,
+
     /// <summary>At D bytes past the pointer in B. The constant is the shadow that the bytes should have.</summary>
     LoadSigned8, LoadUnsigned8, LoadSigned16, LoadUnsigned16, LoadSigned32, LoadUnsigned32, Load64, LoadPointer,
     Store8, Store16, Store32, Store64, StorePointer,
@@ -111,19 +117,4 @@ internal sealed class Routine(Function function)
 
     /// <summary>For each slot, the statement before whose end its register holds rubbish, if there is one.</summary>
     public Stmt?[] Declarations { get; } = new Stmt?[function.Variables.Length];
-}
-
-/// <summary>A compiled program.</summary>
-/// <param name="Instructions">The tasks of all functions.</param>
-/// <param name="Sites">Parallel to the tasks.</param>
-/// <param name="Entries">By the number of a statement or of a loop's guard, its first task, or 0 if it has none.</param>
-/// <param name="Routines">The functions that have bodies.</param>
-internal sealed record TaskGraph(Instruction[] Instructions, Site[] Sites, int[] Entries, Dictionary<Function, Routine> Routines)
-{
-    public int EntryOf(Control control) => control switch
-    {
-        Control.Execute execute => Entries[execute.Statement.Id],
-        Control.Test test => Entries[test.Loop.Guard.Id],
-        _ => 0,
-    };
 }

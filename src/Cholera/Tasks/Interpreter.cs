@@ -198,6 +198,12 @@ internal static unsafe class Interpreter
                     && ((left - other->Bits) & task->Constant) == 0:
                     left = (left - other->Bits) >> task->D;
                     goto number;
+                case Op.Callee when left == 0:
+                    left = tag;
+                    goto number;
+                case Op.Apart when AllocationName.Identity(tag ^ other->Tag) != 0
+                    || (ulong)(left - other->Bits + task->D) >= (ulong)task->Constant:
+                    goto next;
                 case Op.LoadSigned8 when FastMemory<T>.Load<sbyte>(processor, table, task, frame, left, tag):
                     goto next;
                 case Op.LoadUnsigned8 when FastMemory<T>.Load<byte>(processor, table, task, frame, left, tag):
@@ -223,8 +229,6 @@ internal static unsafe class Interpreter
                 case Op.Store64 when FastMemory<T>.Store<long>(processor, table, task, frame, left, tag):
                     goto next;
                 case Op.StorePointer when FastMemory<T>.StorePointer(processor, table, task, frame, left, tag):
-                    goto next;
-                case Op.LoadSignedBits or Op.LoadUnsignedBits or Op.StoreBits when FastBits<T>.Access(processor, table, op, task, frame):
                     goto next;
                 case Op.Table when tag == 0:
                     task += 1 + (nint)Math.Min((ulong)(left - task->Constant), (uint)task->E);

@@ -86,7 +86,16 @@ internal sealed class TaskEngine
         (processor.Fuel, processor.TimeAtNoFuel, driver.DepthLeft) = (Slice, Slice, reducer.Program.DepthLimit - start.Frame.Depth);
         processor.Reserve(0, processor.Graph.Routines[start.Frame.Function].Registers, driver.DepthLeft);
         start.Frame.Slots.CopyTo(processor.Registers);
+        WarmUp();
         return processor.Code[processor.Pc].Op;
+    }
+
+    private void WarmUp()
+    {
+        if (driver.MachineCode is null && TicksWhileRunning >= processor.Graph.TicksBeforeMachineCode)
+        {
+            driver.MachineCode = processor.Graph.MachineCode;
+        }
     }
 
     private Halt RunToHalt(long effort, Footprint? recorder, out bool diverges)
@@ -96,6 +105,7 @@ internal sealed class TaskEngine
         for (; halt == Halt.Pause; halt = driver.Run(processor.Code[processor.Pc].Op))
         {
             poll();
+            WarmUp();
             long elapsed = processor.Time - lastProbe;
             if (probe is null && IsProbeDue(elapsed, effort + lastProbe))
             {
@@ -209,14 +219,23 @@ internal sealed class TaskEngine
     private State Replay(int depth, Region region, long time, bool isDetached)
     {
         int[] stops = region.Mark is null ? [region.Pc, .. region.Calls.Select(call => call + 1)] : [region.Pc];
-        Array.ForEach(stops, stop => processor.Code[stop].Op = Op.Breakpoint);
         try
         {
-            Op op = Enter(null);
-            processor.Refuel(time);
-            while (driver.Run(op) == Halt.Breakpoint)
+            for (Enter(null); processor.Time < time; driver.Jump())
             {
-                if (processor.Depth == depth && processor.Time == time)
+                processor.Refuel(Math.Min(Slice, time - processor.Time - 1));
+                if (driver.Run(processor.Code[processor.Pc].Op) != Halt.Pause)
+                {
+                    throw Strayed();
+                }
+            }
+
+            processor.Refuel(0);
+            Array.ForEach(stops, stop => processor.Code[stop].Op = Op.Breakpoint);
+            Op op = processor.Code[processor.Pc].Op;
+            while (driver.Run(op, hasBreakpoints: true) == Halt.Breakpoint)
+            {
+                if (processor.Depth == depth)
                 {
                     return Freeze(processor.Pc == region.Pc ? region.Start : AfterCall(processor.Pc - 1), isDetached);
                 }
@@ -224,13 +243,15 @@ internal sealed class TaskEngine
                 op = processor.Graph.Instructions[processor.Pc].Op;
             }
 
-            throw new System.Diagnostics.UnreachableException("a replay took another course than the run");
+            throw Strayed();
         }
         finally
         {
             watcher.Close();
             Array.ForEach(stops, stop => processor.Code[stop].Op = processor.Graph.Instructions[stop].Op);
         }
+
+        static System.Diagnostics.UnreachableException Strayed() => new("a replay took another course than the run");
     }
 
     private Control.Evaluate AfterCall(int pc)

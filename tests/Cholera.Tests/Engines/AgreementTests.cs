@@ -13,9 +13,9 @@ namespace Cholera.Tests.Engines;
 /// </summary>
 public class AgreementTests(ITestOutputHelper output)
 {
-    private static readonly int Count =
+    internal static readonly int Count =
         int.Parse(Environment.GetEnvironmentVariable("CHOLERA_PROGRAMS") ?? "300", CultureInfo.InvariantCulture);
-    private static readonly ulong Seed =
+    internal static readonly ulong Seed =
         ulong.Parse(Environment.GetEnvironmentVariable("CHOLERA_SEED") ?? "1997", CultureInfo.InvariantCulture);
 
     [Theory]
@@ -63,6 +63,7 @@ public class AgreementTests(ITestOutputHelper output)
         subject = subject.With(subject.Options with { Exhaustive = false, MaxStates = long.MaxValue });
         Report fast = Checker.Check(subject);
         Assert.Equal(Essence(reference), Essence(fast));
+        Assert.Equal(fast.ToText(), Checker.Check(subject.With(subject.Options with { TicksBeforeMachineCode = 0 })).ToText());
 
         // One route is replayed on each engine, so that tasks and their hand-overs are held to the choices too.
         if (fast.Outcomes is [.., var outcome])

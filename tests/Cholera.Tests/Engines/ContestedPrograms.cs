@@ -34,7 +34,8 @@ internal static class ContestedPrograms
         int local(int n) { int t[2] = {n, x}; return put(t, 2) + t[y & 1]; }
         int lazy(int n) { if (n) return 1; }
         struct s copy(int n) { struct s t = s; t.f = n; return t; }
-        int (*indirect)(void) = bump;
+        int (*indirect)(void) = bump, (*choice[])(int) = {id, say, quit, lazy};
+        struct s others[2], *ps = &s;
 
         """;
 
@@ -50,7 +51,7 @@ internal static class ContestedPrograms
     private static readonly string[] Rare =
     [
         "unset", "(count & 1)", "drop()", "renew()", "2147483647", "(held + 1 != 0)", "(rand() & 1)", "((long)&k < (long)&small)",
-        "(p = &y, 1)", "(q = a + 1, 0)",
+        "(p = &y, 1)", "(q = a + 1, 0)", "(others[i & 1] = *ps, 1)", "(*ps = others[1]).f", "choice[(i + j) & 3](k)",
     ];
 
     private static readonly string[] Operators =

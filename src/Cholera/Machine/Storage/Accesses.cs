@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cholera.Diagnostics;
 
 namespace Cholera.Machine;
@@ -105,6 +106,7 @@ internal static class Accesses
         }
 
         /// <summary>Checks that some bytes lie in one live object, without touching them.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Block CheckRange(Value pointer, long count, bool writes = false)
         {
             Block block = store.Resolve(pointer);
@@ -167,7 +169,7 @@ internal static class Accesses
             foreach ((Page page, int at, int length, long done) in new Stretches(block, pointer.Bits, type.Size))
             {
                 if (!type.IsScalar && length == type.Size && length == pattern.Length
-                    && Shadow.HaveClasses(page.Shadows.Slice(at, length), pattern))
+                    && Shadow.Agree(page.Shadows.Slice(at, length), pattern, Shadow.Class))
                 {
                     return;
                 }

@@ -22,12 +22,12 @@ internal sealed class ObjectInfo(ObjectKind kind, string? name, CType? type, Spa
 {
     public const int LeastAlignment = 16;
 
+    /// <summary>Null if the object has no declared type, and takes its effective type from what is stored (6.5p6).</summary>
+    public readonly CType? Type = type;
+
     public ObjectKind Kind { get; } = kind;
 
     public string? Name { get; } = name;
-
-    /// <summary>Null if the object has no declared type, and takes its effective type from what is stored (6.5p6).</summary>
-    public CType? Type { get; } = type;
 
     public Span Span { get; } = span;
 

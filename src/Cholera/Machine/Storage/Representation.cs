@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Cholera.Machine;
 
@@ -102,6 +103,9 @@ internal static class Representation
         }
     }
 
+    /// <summary>Puts a plain number in bytes that are initialised already, and hold no pointer.</summary>
+    public static void EncodeNumber(Store store, Span<byte> data, long bits) => WriteWord(data, bits, store.Target.IsBigEndian);
+
     public static Value DecodeBits(Store store, Page page, int at, IntegerType type, BitField bits)
     {
         if (page.Provenance is not null)
@@ -155,17 +159,43 @@ internal static class Representation
     /// </summary>
     public static void Transfer(Store store, Page from, int source, Page to, int target, int count, byte carried = Shadow.State)
     {
-        DropPointers(store, to, target, count);
+        if (to.Provenance is not null)
+        {
+            DropPointers(store, to, target, count);
+        }
+
         from.Data.Slice(source, count).CopyTo(to.Data[target..]);
         Blend(from.Shadows.Slice(source, count), to.Shadows.Slice(target, count), carried);
         from.KnownBits?.AsSpan(source, count).CopyTo((to.KnownBits ??= new byte[to.Length]).AsSpan(target));
-        if (from.Provenance is null)
+        if (from.Provenance is not null)
         {
-            return;
+            TransferPointers(store, from, source, to, target, count);
+        }
+    }
+
+    /// <summary>A copy of some bytes in which every pointer has become its address.</summary>
+    public static Page Concrete(Store store, Page page, int at, int count)
+    {
+        Page copy = Slice(store, page, at, count);
+        for (int index = 0; copy.Provenance is not null && index < count; index += store.Target.PointerBytes)
+        {
+            Unpack(store, copy, index);
         }
 
+        return copy;
+    }
+
+    public static Page Slice(Store store, Page page, int at, int count)
+    {
+        var copy = new Page(count);
+        Transfer(store, page, at, copy, 0, count);
+        return copy;
+    }
+
+    private static void TransferPointers(Store store, Page from, int source, Page to, int target, int count)
+    {
         int width = store.Target.PointerBytes;
-        for (int word = source / width; word < from.Provenance.Length && word * width < source + count; word++)
+        for (int word = source / width; word < from.Provenance!.Length && word * width < source + count; word++)
         {
             int start = word * width;
             if (from.Provenance[word] == 0)
@@ -186,25 +216,6 @@ internal static class Representation
         }
     }
 
-    /// <summary>A copy of some bytes in which every pointer has become its address.</summary>
-    public static Page Concrete(Store store, Page page, int at, int count)
-    {
-        Page copy = Slice(store, page, at, count);
-        for (int index = 0; copy.Provenance is not null && index < count; index += store.Target.PointerBytes)
-        {
-            Unpack(store, copy, index);
-        }
-
-        return copy;
-    }
-
-    private static Page Slice(Store store, Page page, int at, int count)
-    {
-        var copy = new Page(count);
-        Transfer(store, page, at, copy, 0, count);
-        return copy;
-    }
-
     private static void Blend(ReadOnlySpan<byte> from, Span<byte> to, byte carried)
     {
         int at = 0;
@@ -213,7 +224,14 @@ internal static class Representation
             Vector.ConditionalSelect(new Vector<byte>(carried), new Vector<byte>(from[at..]), new Vector<byte>(to[at..])).CopyTo(to[at..]);
         }
 
-        for (; at < from.Length; at++)
+        ReadOnlySpan<uint> words = MemoryMarshal.Cast<byte, uint>(from[at..]);
+        Span<uint> targets = MemoryMarshal.Cast<byte, uint>(to[at..]);
+        for (int index = 0; index < words.Length; index++)
+        {
+            targets[index] ^= (targets[index] ^ words[index]) & (carried * 0x01010101u);
+        }
+
+        for (at += words.Length * sizeof(uint); at < from.Length; at++)
         {
             to[at] = (byte)((to[at] & ~carried) | (from[at] & carried));
         }

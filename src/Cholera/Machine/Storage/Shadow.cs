@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Cholera.Machine;
 
@@ -51,20 +52,23 @@ internal static class Shadow
     public static bool Admits(int shadow, int wanted) =>
         wanted <= Character || (shadow & Class) == Any || Math.Min(shadow & Class, Pointer) == wanted;
 
-    /// <summary>
-    /// Whether each byte has exactly the class that a pattern gives it. It compares whole words, so the length must suit.
-    /// </summary>
-    public static bool HaveClasses(ReadOnlySpan<byte> shadows, ReadOnlySpan<byte> pattern)
+    /// <summary>Whether each byte is as a pattern of the same length has it, in some of its bits.</summary>
+    public static bool Agree(ReadOnlySpan<byte> shadows, ReadOnlySpan<byte> pattern, int bits)
     {
-        ReadOnlySpan<uint> mine = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, uint>(shadows);
-        ReadOnlySpan<uint> wanted = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, uint>(pattern);
-        uint difference = (uint)shadows.Length % sizeof(uint);
+        ReadOnlySpan<uint> mine = MemoryMarshal.Cast<byte, uint>(shadows);
+        ReadOnlySpan<uint> wanted = MemoryMarshal.Cast<byte, uint>(pattern);
+        uint difference = 0;
         for (int index = 0; index < mine.Length; index++)
         {
-            difference |= (mine[index] ^ wanted[index]) & (Class * 0x01010101u);
+            difference |= mine[index] ^ wanted[index];
         }
 
-        return difference == 0;
+        for (int at = mine.Length * sizeof(uint); at < shadows.Length; at++)
+        {
+            difference |= (uint)(shadows[at] ^ pattern[at]);
+        }
+
+        return (difference & ((uint)bits * 0x01010101u)) == 0;
     }
 
     /// <summary>The shadow of an object of a type, or for an array of one innermost element.</summary>

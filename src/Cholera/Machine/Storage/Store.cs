@@ -43,7 +43,11 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
     /// The blocks that the task engine may use directly, indexed by slot modulo the length, a power of two. It holds none
     /// while a <c>restrict</c> pointer is in force.
     /// </summary>
-    public Block[] Unrestricted => Restrictions.IsEmpty ? table : NoBlocks;
+    public Block[] Unrestricted
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Restrictions.IsEmpty ? table : NoBlocks;
+    }
 
     /// <summary>A measure of the work that <see cref="Freeze"/> would do.</summary>
     public long ChangedPages { get; private set; }
@@ -97,16 +101,8 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
     }
 
     /// <summary>The copy of a block that this store may change.</summary>
-    public Block Own(Block block)
-    {
-        if (block.Owner == Epoch)
-        {
-            return block;
-        }
-
-        int slot = AllocationName.Slot(block.IsLive ? block.Name : ~block.Name);
-        return InSlot(slot).Owner == Epoch ? table[slot] : Change(slot, new Block(block, Epoch));
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block Own(Block block) => block.Owner == Epoch ? block : Adopt(block);
 
     /// <summary>The page with a byte of an owned block, in a copy that this store may change.</summary>
     public Page OwnPage(Block owned, long offset, out int at)
@@ -128,9 +124,10 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
         Change(slot, Fill(slot, new Block(info) { Name = slot, Owner = Epoch })).Reset(Blank.For(info, Fitting(size), isZeroed: true));
     }
 
-    public Value Allocate(ObjectInfo info, long size, bool isZeroed = false)
+    public Value Allocate(ObjectInfo info, long size, bool isZeroed = false) => Allocate(info, Blank.For(info, Fitting(size), isZeroed));
+
+    public Value Allocate(ObjectInfo info, Blank blank)
     {
-        Blank blank = Blank.For(info, Fitting(size), isZeroed);
         bool isHeap = info.Kind is ObjectKind.Allocated or ObjectKind.Library;
         ref int free = ref isHeap ? ref ledger.FreeOnHeap : ref ledger.FreeOnStack;
         Block block;
@@ -142,9 +139,7 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
         }
         else
         {
-            int slot = ledger.Slots <= AllocationName.SlotMask
-                ? ledger.Slots++
-                : throw Problem.Limit($"the program has more than {AllocationName.SlotMask} objects at once").Raise();
+            int slot = ledger.Slots <= AllocationName.SlotMask ? ledger.Slots++ : throw TooManyObjects();
             block = Change(slot, Fill(slot, new Block(info) { Name = AllocationName.Of(slot, 1, isHeap), Owner = Epoch }));
         }
 
@@ -200,10 +195,13 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
         .. printed[(int)stream].WrittenSpan[(int)Math.Clamp(start - Frozen(stream).Length, 0, printed[(int)stream].WrittenCount)..],
     ];
 
-    public static int Fitting(long size) =>
-        (ulong)size <= LargestObject
-            ? (int)size
-            : throw Problem.Limit($"an object of {(ulong)size} bytes is larger than the {LargestObject} that Cholera can hold").Raise();
+    public static int Fitting(long size) => (ulong)size <= LargestObject ? (int)size : throw TooLarge(size);
+
+    private static ProblemException TooLarge(long size) =>
+        Problem.Limit($"an object of {(ulong)size} bytes is larger than the {LargestObject} that Cholera can hold").Raise();
+
+    private static ProblemException TooManyObjects() =>
+        Problem.Limit($"the program has more than {AllocationName.SlotMask} objects at once").Raise();
 
     private Output Frozen(SharedItem stream) => stream == SharedItem.Stdout ? memory.Stdout : memory.Stderr;
 
@@ -218,6 +216,12 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
 
         printed[0].ResetWrittenCount();
         printed[1].ResetWrittenCount();
+    }
+
+    private Block Adopt(Block block)
+    {
+        int slot = AllocationName.Slot(block.IsLive ? block.Name : ~block.Name);
+        return InSlot(slot).Owner == Epoch ? table[slot] : Change(slot, new Block(block, Epoch));
     }
 
     private Block Change(int slot, Block owned)

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Cholera.Analysis;
 using Cholera.Machine;
 using Cholera.Reduction;
+using Cholera.Runtime;
 using Cholera.Typing;
 
 namespace Cholera.Tasks;
@@ -74,8 +75,11 @@ internal sealed class Assembler(Dialect dialect)
             ? Compute(register, (_, _) => value)
             : Emit(Op.Constant, register, constant: value.Bits, d: (int)value.Tag);
 
-    public int Move(int to, int from) =>
-        Emit(Op.Move, to, from, chore: Computing(to, (store, registers) => Checked(store, registers[from])));
+    public int Move(int to, int from) => Emit(Op.Move, to, from, chore: (store, registers) =>
+    {
+        registers[to] = Checked(store, registers[from]);
+        return false;
+    });
 
     public static Chore Computing(int register, Func<Store, Span<Value>, Value> compute) => (store, registers) =>
     {
@@ -93,6 +97,9 @@ internal sealed class Assembler(Dialect dialect)
         Emit(Op.Chore, register, chore: Computing(register, compute));
 
     public void Do(Action<Store, Span<Value>> action) => Emit(Op.Chore, chore: Doing(action));
+
+    public void Initialise(Variable variable, int value) =>
+        Do((store, registers) => Places.Initialise(store, variable, Checked(store, registers[value]), registers));
 
     public void Branch(Op op, Anchor anchor, int b = 0, int c = 0, long constant = 0, bool sense = false, Chore? chore = null)
     {

@@ -26,6 +26,24 @@ internal sealed class AssignmentCompiler(Assembler code, ValueCompiler values, P
         return values.Deliver(source, target);
     }
 
+    /// <summary>Assigns one structure to another, where the value is not used.</summary>
+    public void Copy(Expr.Assign assign, Expr.Load source)
+    {
+        Address to = places.Locate(assign.Place, isAccessed: true);
+        Address from = places.Reach(source, places.Locate(source.Place, isAccessed: true));
+        to = places.Reach(assign, to);
+        FastRecord? fast = FastRecord.For(source.Place, code.Dialect) is null ? null : FastRecord.For(assign.Place, code.Dialect);
+        code.Emit(Op.Chore, chore: (store, registers) =>
+        {
+            if (fast?.Copy(store, to.In(registers), from.In(registers)) != true)
+            {
+                Places.Write(store, assign.Place, to.In(registers), Places.Read(store, source.Place, from.In(registers), registers), registers);
+            }
+
+            return false;
+        });
+    }
+
     public int Update(Expr.Update update, int? target, bool isUsed)
     {
         bool keepsOld = isUsed && update.Form == UpdateForm.Postfix;

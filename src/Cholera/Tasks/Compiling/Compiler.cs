@@ -15,22 +15,26 @@ internal sealed class Compiler(Executable program, Policy policy, IReadOnlySet<S
 
     public Assembler Code { get; } = new(program.Dialect);
 
-    public ValueCompiler Values => field ??= new ValueCompiler(Code);
+    public ValueCompiler Values => field ??= new ValueCompiler(Code, new CallCompiler(Code, summaries.PointedTo));
 
     public int[] Entries { get; } = new int[program.Program.Functions.Max(function => function.Body?.LastId ?? 0) + 1];
 
-    public TaskGraph Compile()
+    public TaskGraph Compile(long? ticksBeforeMachineCode = null)
     {
         Dictionary<Function, Routine> routines = program.Program.Functions.Where(function => function.Body is not null)
             .ToDictionary(function => function, function => new StatementCompiler(this, function).Compile());
         Instruction[] instructions = [.. Code.Instructions];
-        foreach ((int pc, Function callee) in Values.Calls)
+        foreach ((int pc, Function callee) in Values.Calls.Direct)
         {
             instructions[pc].A = (routines[callee].Pc - pc) * Instruction.Size;
             instructions[pc].D = routines[callee].Registers * Instruction.RegisterSize;
         }
 
-        return new TaskGraph(instructions, [.. Code.Sites], Entries, routines);
+        // By default, when the interpreter has taken about as long as making the code will.
+        return new TaskGraph(instructions, [.. Code.Sites], Entries, routines)
+        {
+            TicksBeforeMachineCode = ticksBeforeMachineCode ?? 10_000 + (32L * instructions.Length),
+        };
     }
 
     /// <summary>Null if the statement's expression is left to Reduction.</summary>

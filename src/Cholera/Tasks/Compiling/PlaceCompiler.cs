@@ -6,7 +6,11 @@ using Cholera.Typing;
 namespace Cholera.Tasks;
 
 /// <summary>Some bytes past the pointer in a register, or past the start of a static object.</summary>
-internal readonly record struct Address(int Register, long Displacement, Variable? Static = null);
+internal readonly record struct Address(int Register, long Displacement, Variable? Static = null)
+{
+    /// <summary>The pointer, once <see cref="PlaceCompiler.Reach"/> has put its base in a register.</summary>
+    public Value In(ReadOnlySpan<Value> registers) => registers[Register].Plus(Displacement);
+}
 
 /// <summary>Compiles lvalues in memory, the accesses through them, and pointer arithmetic.</summary>
 internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
@@ -28,11 +32,10 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
                 int top = code.Top;
                 int contents = values.Value(literal.Initialiser);
                 code.Node = literal;
-                code.Do((store, registers) =>
-                    Places.Initialise(store, literal.Variable, Assembler.Checked(store, registers[contents]), registers));
+                code.Initialise(literal.Variable, contents);
                 if (code.Plan.IsSuspect(literal))
                 {
-                    code.Emit(Op.NoteAccess, b: literal.Variable.Slot, constant: literal.Type.Size, e: 1);
+                    values.Watch.Note(literal, literal.Variable.Slot, 0, literal.Type.Size, writes: true);
                 }
 
                 code.Top = top;
@@ -61,9 +64,9 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
         code.Node = access;
         if (code.Plan.IsSuspect(access))
         {
-            code.Emit(
-                Op.NoteAccess, b: address.Register, constant: Places.SizeOf(place), d: (int)address.Displacement,
-                e: access is Expr.Load && !place.Type.IsVolatile ? 0 : 1);
+            values.Watch.Note(
+                access, address.Register, (int)address.Displacement, Places.SizeOf(place),
+                writes: access is not Expr.Load || place.Type.IsVolatile);
         }
 
         return address;
@@ -80,8 +83,16 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
                 integer.Bytes switch { 1 => Op.LoadSigned8, 2 => Op.LoadSigned16, _ => Op.LoadSigned32 },
             var type => type.Size switch { 1 => Op.LoadUnsigned8, 2 => Op.LoadUnsigned16, 4 => Op.LoadUnsigned32, _ => Op.Load64 },
         };
-        Chore chore = Assembler.Computing(result, (store, registers) =>
-            Places.Read(store, place, registers[address.Register].Plus(address.Displacement), registers));
+        var fast = FastRecord.For(place, code.Dialect);
+        Chore chore = (store, registers) =>
+        {
+            if (fast?.Load(store, address.In(registers), ref registers[result]) != true)
+            {
+                registers[result] = Places.Read(store, place, address.In(registers), registers);
+            }
+
+            return false;
+        };
         code.Emit(
             op, result, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, e: (int)Places.SizeOf(place),
             chore: chore);
@@ -94,10 +105,16 @@ internal sealed class PlaceCompiler(Assembler code, ValueCompiler values)
             : Places.BitsOf(place) is not null ? Op.StoreBits
             : place.Type is PointerType ? Op.StorePointer
             : place.Type.Size switch { 1 => Op.Store8, 2 => Op.Store16, 4 => Op.Store32, _ => Op.Store64 };
-        Chore chore = Assembler.Doing((store, registers) =>
-            Places.Write(
-                store, place, registers[address.Register].Plus(address.Displacement), Assembler.Checked(store, registers[value]),
-                registers));
+        var fast = FastRecord.For(place, code.Dialect);
+        Chore chore = (store, registers) =>
+        {
+            if (registers[value].Tag != Value.BoxedTag || fast?.Store(store, address.In(registers), registers[value].AsAggregate) != true)
+            {
+                Places.Write(store, place, address.In(registers), Assembler.Checked(store, registers[value]), registers);
+            }
+
+            return false;
+        };
         code.Emit(
             op, value, address.Register, constant: ShadowOf(place), d: (int)address.Displacement, e: (int)Places.SizeOf(place),
             chore: chore);

@@ -136,7 +136,7 @@ internal sealed class StatementCompiler(Compiler compiler, Function function)
 
         if (plan.IsWatched)
         {
-            code.Emit(Op.OpenWatch);
+            values.Watch.Open();
         }
 
         return true;
@@ -193,7 +193,7 @@ internal sealed class StatementCompiler(Compiler compiler, Function function)
         {
             int value = values.Value(declaration.Initialiser);
             code.Node = null;
-            code.Do((store, registers) => Places.Initialise(store, variable, Assembler.Checked(store, registers[value]), registers));
+            code.Initialise(variable, value);
         }
         else if (!variable.IsAutomatic || routine.Declarations[variable.Slot] is null)
         {

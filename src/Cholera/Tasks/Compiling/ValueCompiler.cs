@@ -15,8 +15,9 @@ internal sealed class ValueCompiler
     private readonly PlaceCompiler places;
     private readonly AssignmentCompiler assignments;
 
-    public ValueCompiler(Assembler code)
+    public ValueCompiler(Assembler code, CallCompiler calls)
     {
+        (Calls, Watch) = (calls, new WatchCompiler(code));
         (this.code, Operators, places) = (code, new OperatorCompiler(code), new PlaceCompiler(code, this));
         (assignments, Conditions) = (new AssignmentCompiler(code, this, places), new ConditionCompiler(code, this));
     }
@@ -25,8 +26,9 @@ internal sealed class ValueCompiler
 
     public ConditionCompiler Conditions { get; }
 
-    /// <summary>The direct calls, whose callees may not have been compiled yet.</summary>
-    public List<(int Pc, Function Callee)> Calls { get; } = [];
+    public CallCompiler Calls { get; }
+
+    public WatchCompiler Watch { get; }
 
     /// <summary>With no target the result may be a variable's register, which the task that uses it must check.</summary>
     public int Value(Expr node, int? target = null)
@@ -63,6 +65,9 @@ internal sealed class ValueCompiler
                 break;
             case Expr.Update update when !code.Plan.IsFragile(node):
                 assignments.Update(update, null, isUsed: false);
+                break;
+            case Expr.Assign { Type: RecordType, Source: Expr.Load source } assign when !code.Plan.MayLeave(node):
+                assignments.Copy(assign, source);
                 break;
             default:
                 Value(node, node is Expr.Assign or Expr.Call ? null : code.Push());
@@ -223,27 +228,8 @@ internal sealed class ValueCompiler
 
     private int Call(Expr.Call call)
     {
-        Function? plain = call.Callee is Expr.FunctionName { Function: var named } && Runtime.Calls.IsPlain(call, named) ? named : null;
-        int first = plain is null ? InRow(call.Operands) + 1 : InRow(call.Arguments);
-        code.Node = call;
-        bool isWatched = code.Plan.IsSuspect(call);
-        if (isWatched)
-        {
-            code.Emit(Op.WatchCall);
-        }
-
-        code.Region.Calls.Add(code.Pc);
-        if (plain is not null)
-        {
-            Calls.Add((code.Pc, plain));
-        }
-
-        code.Emit(plain is null ? Op.Invoke : Op.Call, b: first);
-        if (isWatched)
-        {
-            code.Emit(Op.NoteCall);
-        }
-
+        int first = CallCompiler.PlainCallee(call) is null ? InRow(call.Operands) + 1 : InRow(call.Arguments);
+        Calls.Call(call, first);
         return code.Result(first, null);
     }
 }

@@ -43,6 +43,9 @@ internal sealed class Variable(string? name, CType type, ObjectKind kind, Span s
 
     /// <summary>Describes the objects that it names.</summary>
     public ObjectInfo Info => field ??= new ObjectInfo(Kind, Name, Type, Span, Alignment);
+
+    /// <summary>The first contents of an automatic one of fixed size, once one has been made.</summary>
+    public Blank? Blank { get; set; }
 }
 
 /// <summary>A function of the program or of the library. All declarations that are linked, in every file, share one.</summary>

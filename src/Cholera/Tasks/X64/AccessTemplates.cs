@@ -1,0 +1,162 @@
+using Cholera.Machine;
+using static Cholera.Tasks.X64.Gpr;
+
+namespace Cholera.Tasks.X64;
+
+/// <summary>The code of the loads and stores. It recognises the cases that <see cref="FastMemory{T}"/> does.</summary>
+internal sealed class AccessTemplates(Encoder code, Checks checks)
+{
+    private const Gpr TheBlock = Rdi;
+    private const Gpr ThePage = R8;
+    private const Gpr TheShadow = R9;
+
+    private static Location Data => new(Rsi, Layout.Elements);
+
+    private static Location Shadows => new(Rsi, Layout.Elements, Rcx);
+
+    /// <summary>The tag of the pointer that is reached, once <see cref="ThePage"/> has become its provenance.</summary>
+    private static Location StoredTag => new(ThePage, Layout.Elements, Rax);
+
+    public void Write(in Instruction task)
+    {
+        Reach(task);
+        switch (task.Op)
+        {
+            case Op.LoadPointer:
+                LoadPointer(task);
+                break;
+            case < Op.LoadPointer:
+                HasType(task);
+                code.Load(Rax, Data, task.E, isSigned: task.Op is Op.LoadSigned8 or Op.LoadSigned16 or Op.LoadSigned32);
+                code.Store(Layout.Bits(task.A), Rax);
+                code.Set(Layout.Tag(task.A), 0);
+                break;
+            default:
+                code.Load(Rdx, Layout.Of(Word.Epoch));
+                checks.LeaveIf(Rdx, When.NotEqual, new Location(ThePage, Layout.Owner));
+                Store(task);
+                break;
+        }
+    }
+
+    private static long Each(int bits, int size) => (0x0101010101010101 >>> (64 - (8 * size))) * (byte)bits;
+
+    /// <summary>Leaves the offset within the page in <c>rax</c>, and sets the registers and locations above.</summary>
+    private void Reach(in Instruction task)
+    {
+        code.Load(Rdx, Layout.Tag(task.B));
+        checks.Lives(Rdx, TheBlock);
+        code.Load(Rax, Layout.Bits(task.B));
+        if (task.D != 0)
+        {
+            code.WithConstant(Opcode.Add, Rax, task.D);
+        }
+
+        if (task.E > 1)
+        {
+            checks.HasNoneOf(Rax, task.E - 1);
+        }
+
+        code.Emit(Opcode.LoadAddress, Rdx, new Location(Rax, task.E - 1));
+        code.Load(Rcx, new Location(TheBlock, Layout.Size), sizeof(int));
+        checks.LeaveIf(Rdx, When.AboveOrEqual, Rcx);
+        code.Load(ThePage, TheBlock);
+        code.WithConstant(Opcode.Compare, Rcx, Page.MaximumLength);
+        int isItsOwnPage = code.Branch(When.BelowOrEqual);
+        code.Load(Rsi, new Location(TheBlock, Layout.Pages));
+        code.ShiftBy(Shift.RightUnsigned, Rdx, Page.Shift);
+        code.Load(ThePage, new Location(Rsi, Layout.Elements, Rdx, IndexShift: 3));
+        code.WithConstant(Opcode.And, Rax, Page.MaximumLength - 1);
+        code.Load(Rcx, new Location(ThePage, Layout.Length), sizeof(int));
+        code.Bind(isItsOwnPage);
+        code.Load(Rsi, new Location(ThePage, Layout.Bytes));
+        code.Emit(Opcode.Add, Rsi, Rax);
+        code.Load(TheShadow, Shadows, task.E);
+    }
+
+    /// <summary>The bytes must be plain, and have the task's type or none. A character may be read from any.</summary>
+    private void HasType(in Instruction task)
+    {
+        code.WithConstant(Opcode.And, TheShadow, ~Each(Shadow.Const, task.E));
+        if (task is { E: 1, Constant: Shadow.Character })
+        {
+            checks.LeaveIf(TheShadow, When.Above, Shadow.Class);
+            return;
+        }
+
+        int isUntyped = code.Branch(When.Equal);
+        checks.LeaveIf(TheShadow, When.NotEqual, task.Constant);
+        code.Bind(isUntyped);
+    }
+
+    private void LoadPointer(in Instruction task)
+    {
+        code.Load(Rdx, Data);
+        code.Load(R10, TheShadow);
+        code.WithConstant(Opcode.And, R10, Each(Shadow.Symbolic, task.E));
+        int isSymbolic = code.Branch(When.NotEqual);
+        checks.LeaveIf(Rdx, When.NotEqual, 0);
+        HasType(task);
+        int isNull = code.Branch(When.Always);
+        code.Bind(isSymbolic);
+        code.WithConstant(Opcode.Xor, TheShadow, Each(Shadow.Symbolic, task.E));
+        HasType(task);
+        code.Load(ThePage, new Location(ThePage, Layout.Provenance));
+        code.Load(R10, StoredTag);
+        checks.Lives(R10, TheBlock);
+        code.Bind(isNull);
+        code.Store(Layout.Bits(task.A), Rdx);
+        code.Store(Layout.Tag(task.A), R10);
+    }
+
+    private void Store(in Instruction task)
+    {
+        if (task.Op == Op.StorePointer)
+        {
+            checks.UsableTag(Rdx, task.A);
+            code.Load(ThePage, new Location(ThePage, Layout.Provenance));
+            checks.LeaveIf(ThePage, When.Equal, 0);
+            Retype(task, Shadow.State);
+            code.Store(StoredTag, Rdx);
+            code.Emit(Opcode.Test, Rdx, Rdx);
+            int isPlain = code.Branch(When.Equal);
+            code.WithConstant(Opcode.Or, TheShadow, Each(Shadow.Symbolic, task.E));
+            code.Bind(isPlain);
+            code.Store(Shadows, TheShadow);
+        }
+        else
+        {
+            checks.LeaveIf(Layout.Tag(task.A), When.NotEqual, 0);
+            code.WithConstant(Opcode.Compare, TheShadow, task.Constant);
+            int isUnchanged = code.Branch(When.Equal);
+            Retype(task, Shadow.Uninitialised);
+            code.Store(Shadows, TheShadow, task.E);
+            code.Bind(isUnchanged);
+        }
+
+        code.Load(Rdx, Layout.Bits(task.A));
+        code.Store(Data, Rdx, task.E);
+    }
+
+    /// <summary>But for some bits of their state, the bytes must have the task's type or none. Makes the shadow that they will have.</summary>
+    private void Retype(in Instruction task, int state)
+    {
+        code.WithConstant(Opcode.And, TheShadow, ~Each(state, task.E));
+        int isUntyped = code.Branch(When.Equal);
+        checks.LeaveIf(TheShadow, When.NotEqual, task.Constant);
+        if (task.Constant == Shadow.Character)
+        {
+            code.Bind(isUntyped);
+            return;
+        }
+
+        int isTyped = code.Branch(When.Always);
+        code.Bind(isUntyped);
+        code.Load(R10, new Location(TheBlock, Layout.Info));
+        code.WithConstant(Opcode.Compare, new Location(R10, Layout.DeclaredType), 0);
+        int isDeclared = code.Branch(When.NotEqual);
+        code.Set(TheShadow, task.Constant);
+        code.Bind(isDeclared);
+        code.Bind(isTyped);
+    }
+}
