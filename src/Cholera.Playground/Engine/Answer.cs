@@ -15,7 +15,7 @@ internal sealed record Answer(
 
     public static Answer Of(Report report)
     {
-        Expr[] deciding = report.Outcomes.Count > 1 ? [.. TextReport.Deciding(report.Outcomes).Take(MostDeciding)] : [];
+        Expr[] deciding = report.Outcomes.Count > 1 ? [.. OrderText.Deciding(report.Outcomes).Take(MostDeciding)] : [];
         IEnumerable<Remark> remarks = report.Undefined
             .Select((finding, index) => Remark.Of(finding.Problem, finding.Calls) with { Fault = finding.Route is null ? null : index })
             .Concat(report.Diagnostics.Select(diagnostic => Remark.Of(diagnostic.Problem, [])).OrderBy(remark => remark.Kind == "warning"));
@@ -44,7 +44,7 @@ internal sealed record OutcomeRow(string Summary, string[] Orders, string Stdout
 
     public static OutcomeRow Of(Outcome outcome, bool isOfExpression, Expr[] deciding) => new(
         TextReport.Summary(outcome, isOfExpression),
-        outcome.Route is { } route ? [.. deciding.Select(node => TextReport.OrderOf(route, node)).Where(order => order != "")] : [],
+        outcome.Route is { } route ? [.. deciding.Select(node => OrderText.Of(route, node)).Where(order => order != "")] : [],
         Shorten(outcome.Stdout),
         Shorten(outcome.Stderr),
         outcome.Route is not null);

@@ -9,6 +9,7 @@ internal sealed class Summaries
 {
     private readonly Dictionary<Function, Summary> byFunction = [];
     private readonly HashSet<Variable> exposed = [];
+    private readonly HashSet<Variable> shared;
     private readonly Summary indirect = new();
 
     public Summaries(TypedProgram program)
@@ -51,13 +52,17 @@ internal sealed class Summaries
                 summary.Reach |= touch.Reach;
                 if (touch.Variable is { } variable)
                 {
-                    (touch.WritesVariable ? summary.Writes : summary.Reads).Add(variable);
-                    summary.Uncounted.UnionWith(CountsUp(node) ? [] : [variable]);
+                    summary.Add(variable, Accumulation.FoldOf(node), touch.WritesVariable);
                 }
             }
         }
 
         Spread(callers);
+        shared =
+        [
+            .. Competing([.. bodies.OfType<Expr.Call>()]).Select(Of).Distinct()
+                .SelectMany(summary => summary.Writes.Where(variable => summary.Folds[variable] != Fold.Any)),
+        ];
     }
 
     /// <summary>The functions whose addresses are taken.</summary>
@@ -72,14 +77,29 @@ internal sealed class Summaries
     /// <summary>Whether a pointer into the variable may exist outside an access to it by name.</summary>
     public bool IsExposed(Variable variable) => exposed.Contains(variable);
 
-    /// <summary>A signed counter must be added to in its own width: a count that wraps does not commute with one that overflows.</summary>
-    private static bool CountsUp(Expr node) =>
-        node is Expr.Update { Operator: BinaryOperator.Add, OperationType: IntegerType operation } update
-        && update.Place is Expr.Name { Type: IntegerType { IsVolatile: false } counter }
-        && (!counter.IsSigned || (operation.IsSigned && operation.Width == counter.Width))
-        && (update.Source is Expr.Convert convert ? convert.Operand : update.Source)
-            is Expr.Constant { Type: IntegerType, Value.Bits: > 0 and < sbyte.MaxValue }
-        && !Calls.IsUsed(node);
+    /// <summary>Whether a plan may have let two calls pass because they accumulate in the variable that this updates.</summary>
+    public bool IsShared(Expr.Update update) => Touch.RootOf(update.Place) is { } variable && shared.Contains(variable);
+
+    /// <summary>The calls of the full expressions in which some two are unordered.</summary>
+    private static IEnumerable<Expr.Call> Competing(Expr.Call[] calls)
+    {
+        (Dictionary<Expr, Expr> reachedFrom, HashSet<Stmt> forked) = ([], []);
+        foreach (Expr.Call call in calls)
+        {
+            Expr child = call;
+            while (child.Parent is { } parent && reachedFrom.TryAdd(parent, child))
+            {
+                child = parent;
+            }
+
+            if (child.Parent is not (null or Expr.Logical or Expr.Conditional or Expr.Comma) && reachedFrom[child.Parent] != child)
+            {
+                forked.Add(call.Owner);
+            }
+        }
+
+        return calls.Where(call => forked.Contains(call.Owner));
+    }
 
     private static bool IsOnlySubscripted(Expr.AddressOf address) =>
         Subscripts.Decayed(address) is not null && address.Parent is Expr.Deref or Expr.Offset { Parent: Expr.Deref };

@@ -34,15 +34,10 @@ internal sealed class Summary
 
     public HashSet<Variable> Writes { get; } = [];
 
-    /// <summary>
-    /// The variables that it does more with than count up. Counting commutes: the total is the same in any order, and so is whether
-    /// it overflows.
-    /// </summary>
-    public HashSet<Variable> Uncounted { get; } = [];
+    /// <summary>For each variable that it reads or writes.</summary>
+    public Dictionary<Variable, Fold> Folds { get; } = [];
 
     public Reach Reach { get; set; }
-
-    private int Size => Reads.Count + Writes.Count + Uncounted.Count;
 
     public static Summary Of(NativeEffects effects) => new()
     {
@@ -54,20 +49,33 @@ internal sealed class Summary
             | (effects.HasFlag(NativeEffects.WritesState) ? Reach.WritesLibrary : 0),
     };
 
-    /// <summary>Returns whether this grew.</summary>
+    /// <summary>This and the next return whether the summary grew.</summary>
+    public bool Add(Variable variable, Fold fold, bool writes)
+    {
+        bool isKnown = Folds.TryGetValue(variable, out Fold known);
+        Folds[variable] = isKnown && known != fold ? Fold.Any : fold;
+        return (writes ? Writes : Reads).Add(variable) || Folds[variable] != known;
+    }
+
     public bool Add(Summary other)
     {
-        (int size, Reach reach) = (Size, Reach);
-        if (other != this)
+        bool grows = Reach != (Reach |= other.Reach);
+        foreach (Variable variable in other == this ? [] : other.Reads)
         {
-            Reads.UnionWith(other.Reads);
-            Writes.UnionWith(other.Writes);
-            Uncounted.UnionWith(other.Uncounted);
-            Reach |= other.Reach;
+            grows |= Add(variable, Fold.Any, writes: false);
         }
 
-        return Size != size || Reach != reach;
+        foreach (Variable variable in other == this ? [] : other.Writes)
+        {
+            grows |= Add(variable, other.Folds[variable], writes: true);
+        }
+
+        return grows;
     }
+
+    /// <summary>Whether it writes a variable that another call depends on, or changes in another way.</summary>
+    public bool Disturbs(Summary other) =>
+        Writes.Any(variable => other.Folds.TryGetValue(variable, out Fold fold) && (fold == Fold.Any || fold != Folds[variable]));
 }
 
 /// <summary>What one node may touch: a variable that it names, whatever a call touches, and the rest.</summary>
@@ -109,10 +117,10 @@ internal readonly record struct Touch(
         return (disturbed & other.Reach) != 0
             || (WritesVariable && other.Names(Variable!))
             || (Callee is { Writes: var written } && (other.Callee is { } callee
-                ? written.Overlaps(callee.Uncounted) || written.Intersect(callee.Writes).Any(Callee.Uncounted.Contains)
+                ? Callee.Disturbs(callee)
                 : other.Variable is { } variable && written.Contains(variable)));
     }
 
     private bool Names(Variable variable) =>
-        Variable == variable || (Callee is { } callee && (callee.Reads.Contains(variable) || callee.Writes.Contains(variable)));
+        Variable == variable || Callee?.Folds.ContainsKey(variable) == true;
 }

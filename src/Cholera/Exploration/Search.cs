@@ -22,6 +22,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
     private StateGraph? graph;
     private List<(Branch Branch, StateGraph.Node? Node)> next = [];
     private Stack<(Branch, StateGraph.Node?)[]>? postponed;
+    private long taken;
     private bool isOver;
 
     /// <summary>The distinct final states. A cycle gives one that diverges, and a limit one that is stuck.</summary>
@@ -106,7 +107,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
     private List<Branch>[]? Share(Worker worker, List<(Branch Branch, StateGraph.Node? Node)> frontier, int first, int count)
     {
         var results = new List<Branch>[count];
-        return explorer.TryShare(worker, space, count, (own, part, index) =>
+        return explorer.Crew.TryShare(worker, space, count, (own, part, index) =>
         {
             results[index] = Expand(own, part, frontier[first + index].Branch, []);
             results[index].ForEach(successor => _ = successor.IsPassing ? 0 : StateComparer.HashOf(successor.State));
@@ -124,6 +125,12 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
 
         foreach (Branch successor in successors)
         {
+            if (comparer.Deepens(++taken, successor.State.Memory))
+            {
+                graph?.Rehash();
+                distinctFinals = distinctFinals is null ? null : new(distinctFinals.ToArray(), comparer);
+            }
+
             if (space.IsFinal(successor.State))
             {
                 AddFinal(successor);

@@ -7,10 +7,10 @@ internal sealed class StateGraph(StateComparer comparer, bool mayCycle)
 {
     private const int Keep = 1024;
 
-    private readonly Dictionary<State, Node> seen = new(comparer);
-    private readonly Dictionary<State, Node> anchors = new(comparer);
     private readonly List<Branch> cycles = [];
     private readonly Node root = new(default);
+    private Dictionary<State, Node> seen = new(comparer);
+    private Dictionary<State, Node> anchors = new(comparer);
     private Node? lastAnchor;
     private bool hasMerged;
 
@@ -33,6 +33,9 @@ internal sealed class StateGraph(StateComparer comparer, bool mayCycle)
 
         return fresh;
     }
+
+    /// <summary>For when the comparer's hashes have changed. A copy of a whole dictionary would keep the old ones.</summary>
+    public void Rehash() => (seen, anchors) = (new(seen.ToArray(), comparer), new(anchors.ToArray(), comparer));
 
     /// <summary>
     /// Forgets what it can. Without cycles, states are merged only within a layer. With them, if all that is left to explore lies

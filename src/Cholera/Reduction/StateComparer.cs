@@ -11,6 +11,9 @@ internal sealed class StateComparer(Memory origin) : IEqualityComparer<State>
     [ThreadStatic]
     private static Description? theirs;
 
+    private long collisions;
+    private bool hashesLinks;
+
     /// <summary>Equal for states that agree in memory and in the slots of their top frames, in any run.</summary>
     public static ulong Fingerprint(State state)
     {
@@ -27,7 +30,15 @@ internal sealed class StateComparer(Memory origin) : IEqualityComparer<State>
     public static ulong HashOf(State state) =>
         state.Control is Control.Stuck stuck ? (ulong)stuck.Problem.Span.Start : Hashing.Mix(state.Memory.Hash, HashOf(state.Frame));
 
-    public int GetHashCode(State state) => (int)HashOf(state);
+    public int GetHashCode(State state) =>
+        (int)(hashesLinks && state.Control is not Control.Stuck ? HashOf(state) + HashOfLinks(state) : HashOf(state));
+
+    /// <summary>
+    /// A hash is blind to names, so it cannot tell apart the orders of a linked list. Once such collisions have cost more than a walk
+    /// of each state would, hashes cover what each pointer points to. Returns true then, and the caller must rebuild its tables.
+    /// </summary>
+    public bool Deepens(long states, Memory sample) =>
+        !hashesLinks && collisions > 64 + (states * (1 + (sample.Ledger.Slots / 64))) && (hashesLinks = true);
 
     public bool Equals(State left, State right) => (left.Control, right.Control) switch
     {
@@ -36,7 +47,7 @@ internal sealed class StateComparer(Memory origin) : IEqualityComparer<State>
             (one.Kind, one.Status, one.Value) == (other.Kind, other.Status, other.Value)
             && one.Variables.AsSpan().SequenceEqual(other.Variables.AsSpan()) && Renaming.AreAlike(left.Memory, right.Memory),
         (Control.Stuck or Control.Ended, _) or (_, Control.Stuck or Control.Ended) => false,
-        _ => HashOf(left) == HashOf(right) && (AreAlike(left, right) || AreRenamed(left, right)),
+        _ => HashOf(left) == HashOf(right) && (AreAlike(left, right) || AreRenamed(left, right) || Collide()),
     };
 
     /// <summary>Whether two frames differ at most in the names of allocations.</summary>
@@ -64,6 +75,17 @@ internal sealed class StateComparer(Memory origin) : IEqualityComparer<State>
         return top.Hash != 0 ? top.Hash : top.Hash = Hashing.Mix(Describe(top, ref mine).Hash, top.Caller?.Hash ?? 0) | (1UL << 63);
     }
 
+    private static ulong HashOfLinks(State state)
+    {
+        ulong hash = 0;
+        foreach (long name in Describe(state.Frame, ref mine).Names)
+        {
+            hash = Hashing.Mix(hash, state.Memory.Live(name)?.Hash ?? 0);
+        }
+
+        return hash + state.Memory.HashOfLinks();
+    }
+
     private static Description Describe(Frame frame, ref Description? buffer)
     {
         frame.Describe((buffer ??= new Description()).Clear());
@@ -79,6 +101,12 @@ internal sealed class StateComparer(Memory origin) : IEqualityComparer<State>
         }
 
         return one == other && Renaming.AreAlike(left.Memory, right.Memory);
+    }
+
+    private bool Collide()
+    {
+        collisions++;
+        return false;
     }
 
     private bool AreRenamed(State left, State right)

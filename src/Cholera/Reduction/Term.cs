@@ -68,8 +68,18 @@ internal abstract record Term(Expr Origin)
     }
 
     /// <summary>The call or the statement expression whose body is being executed.</summary>
-    public Running? FindRunning() =>
-        this as Running ?? Operands.Select(operand => operand.FindRunning()).FirstOrDefault(found => found is not null);
+    public Running? FindRunning()
+    {
+        foreach (Term operand in this is Node { IsUntouched: true } ? [] : Operands)
+        {
+            if (operand.FindRunning() is { } found)
+            {
+                return found;
+            }
+        }
+
+        return this as Running;
+    }
 
     public void Describe(Description description)
     {

@@ -61,7 +61,7 @@ internal static class SarifReport
         if (report.Outcomes.Count > 1)
         {
             string message = $"the program has {report.Outcomes.Count} outcomes, depending on the order of evaluation";
-            foreach (Span span in TextReport.Deciding(report.Outcomes).Select(node => node.Span).DefaultIfEmpty())
+            foreach (Span span in OrderText.Deciding(report.Outcomes).Select(node => node.Span).DefaultIfEmpty())
             {
                 yield return new Result(Unspecified, Problem.Warning(message, span), []);
             }

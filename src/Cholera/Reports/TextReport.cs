@@ -1,6 +1,5 @@
 using System.Text;
 using Cholera.Diagnostics;
-using Cholera.Exploration;
 using Cholera.Reduction;
 using Cholera.Typing;
 
@@ -63,40 +62,11 @@ internal sealed class TextReport
                 : ", with " + string.Join(", ", outcome.Changed.Select(entry => $"{entry.Key} = {entry.Value}")));
     }
 
-    /// <summary>The calls and accesses of an operator's operands, in the order in which a route takes them.</summary>
-    public static string OrderOf(Route route, Expr deciding)
-    {
-        Choice.Fire[] steps = [.. route.Choices.SkipWhile(choice => (choice as Choice.Begin)?.Statement != deciding.Owner).Skip(1)
-            .TakeWhile(choice => (choice as Choice.Begin)?.Statement != deciding.Owner).OfType<Choice.Fire>()
-            .Where(step => step.Origin.Owner == deciding.Owner && step.Origin.Span.File?.IsSystem == false && IsTelling(step, deciding))];
-        Span[] spans = [.. steps.Reverse().DistinctBy(step => step.Origin).Reverse().Take(12).Select(step => step.Origin.Span)];
-        return string.Join(", ", spans.Select(span => Excerpt.Of(span, 24) + Place(span)));
-
-        // In `pop() - pop()`, the text alone would not tell one order from the other.
-        string Place(Span span) => spans.Any(other => other.Start != span.Start && other.Text == span.Text) && Location.Of(span) is { } at
-            ? $" at {at.Line}:{at.Column}"
-            : "";
-    }
-
-    /// <summary>The operators at which the routes to some outcomes part.</summary>
-    public static IEnumerable<Expr> Deciding(IReadOnlyList<Outcome> outcomes)
-    {
-        Route[] routes = [.. outcomes.Take(MostListed).Append(outcomes[^1]).Select(outcome => outcome.Route).OfType<Route>()];
-        return routes.Zip(routes.Skip(1), (one, other) => one.PartsFrom(other)?.Operator)
-            .OfType<Expr>()
-            .Where(node => node.Span.File?.IsSystem == false)
-            .GroupBy(node => node.Owner, (_, nodes) => nodes.Aggregate((one, other) => one.CommonAncestor(other))).OrderBy(node => node.Id);
-    }
-
-    private static bool IsTelling(Choice.Fire step, Expr deciding) =>
-        deciding.Contains(step.Origin) && !(step.Origin == deciding && step.Rule == Rule.Call)
-            && (step.Rule.IsAtomic || step.Rule.IsAccess);
-
     private static string Plural(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     private string Write()
     {
-        Expr[] deciding = report.Outcomes.Count > 1 ? [.. Deciding(report.Outcomes).Take(3)] : [];
+        Expr[] deciding = report.Outcomes.Count > 1 ? [.. OrderText.Deciding(report.Outcomes).Take(3)] : [];
         WriteFaults();
         if (report.Verdict == Verdict.Defined)
         {
@@ -157,7 +127,7 @@ internal sealed class TextReport
             text.Append(report.Outcomes.Count > 1 && index == 0 && report.Verdict == Verdict.Unspecified ? "\n" : "");
             text.Append(palette.Strong(report.Outcomes.Count == 1 ? "outcome:" : $"outcome {index + 1}:")).Append(' ');
             text.Append(Palette.Safe(Summary(outcome, report.IsOfExpression))).Append('\n');
-            if (deciding is not null && outcome.Route is { } route && OrderOf(route, deciding) is { Length: > 0 } order)
+            if (deciding is not null && outcome.Route is { } route && OrderText.Of(route, deciding) is { Length: > 0 } order)
             {
                 text.Append("  order:  ").Append(Palette.Safe(order)).Append('\n');
             }

@@ -61,6 +61,8 @@ internal sealed class Driver(Executable program, Processor processor, Watcher wa
                 Addresses addresses = store.Addresses;
                 (int pc, int depth) = (processor.Pc, processor.Depth);
                 Halt halt = op is Op.Chore or Op.Move ? DoChore() : Perform(op, ref processor.Code[pc]);
+
+                // Which object gets which address depends on order, and any access may be the first to observe one.
                 if (!ReferenceEquals(addresses, store.Addresses) && !IsUncontested(pc, depth))
                 {
                     Rewind(pc, depth);
@@ -111,6 +113,8 @@ internal sealed class Driver(Executable program, Processor processor, Watcher wa
                 return Invoke((Expr.Call)processor.Site.Node!, ref task);
             case Op.LoadSignedBits or Op.LoadUnsignedBits or Op.StoreBits when FastBits.Access(processor, op, task):
                 return Next(true);
+            case Op.Uncontested:
+                return Next(IsUncontested(processor.Pc, processor.Depth));
             case Op.OpenWatch:
                 watcher.Open(processor.Depth);
                 return Next(true);
@@ -199,7 +203,7 @@ internal sealed class Driver(Executable program, Processor processor, Watcher wa
         return Next(true);
     }
 
-    /// <summary>Which object gets which address depends on order, and any access may be the first to observe one.</summary>
+    /// <summary>Whether nothing that acts is unordered with a task, in its own frame or in a caller.</summary>
     private bool IsUncontested(int pc, int depth)
     {
         Site site = processor.Graph.Sites[pc];

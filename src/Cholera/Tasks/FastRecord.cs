@@ -60,6 +60,12 @@ internal sealed class FastRecord
             return false;
         }
 
+        // A pointer that is split, or off its word, becomes an address on its way through a value.
+        if (from.Provenance is not null && (start | at | size) % store.Target.PointerBytes != 0)
+        {
+            (from, start) = (Representation.Slice(store, from, start, size), 0);
+        }
+
         Representation.Transfer(store, from, start, to, at, size);
         return true;
     }

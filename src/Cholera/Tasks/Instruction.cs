@@ -55,6 +55,9 @@ internal enum Op : byte
     /// <summary>The rest are done outside the interpreter's loop.</summary>
     Chore, Invoke, FallOff, HandOver, Breakpoint, OpenWatch, NoteAccess, NotePointer, WatchCall, NoteCall,
 
+    /// <summary>What comes next does not commute after all, so no caller may be competing with anything.</summary>
+    Uncontested,
+
     /// <summary>No task: the loop's answer when its fuel has run out.</summary>
     Pause,
 }

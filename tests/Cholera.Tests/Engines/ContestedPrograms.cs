@@ -21,6 +21,9 @@ internal static class ContestedPrograms
         int bump(void) { return ++x; }
         int put(int *to, int n) { *to = n; return 1; }
         int tally(int n) { count++; return n; }
+        int sum = 2147483644, seen[2]; unsigned product = 3;
+        int gather(int n) { sum += n; seen[n & 1] |= n; product *= n | 1; return 1; }
+        int spill(int n) { sum -= n; seen[1] ^= 2; return 1; }
         int id(int n) { return n; }
         int pair(int m, int n) { return 3 * m + n; }
         int say(int n) { putchar('a' + (n & 7)); return n; }
@@ -57,7 +60,7 @@ internal static class ContestedPrograms
     private static readonly string[] Operators =
     [
         "(@ + @)", "(@ + @)", "(@ - @)", "(@ * @)", "(@ < @)", "(@ ^ @)", "(@ / @)", "(@ << @)", "-(@)", "!@", "(@ && @)", "(@ || @)",
-        "(@, @)", "(@ ? @ : @)",
+        "(@, @)", "(@ ? @ : @)", "(gather(@) + gather(2 - @))", "(gather(2) + gather(-(@)) + gather(2))", "spill(@)",
         "(# = @)", "(# = @)", "(# += @)", "(# *= @)", "id(@)", "tally(@)", "tally(@)", "pair(@, @)", "say(@)", "say(@)", "put(p, @)",
         "put(q, @)", "put(&a[1], @)", "putchar(48 + (@ & 7))",
         "quit(@)", "fail(@)", "spin(@)", "leap(@)", "down(@)", "local(@)", "lazy(@)", "copy(@).f", "((int[]){@, @})[1]",
@@ -86,7 +89,7 @@ internal static class ContestedPrograms
               {{string.Join("\n  ", statements)}}
             end:
               printf("%d %d %d %d %d %d %d", r, i, j, k, x, y, a[1]);
-              return s.f + s.b + small;
+              return s.f + s.b + small + sum % 16 + seen[1] + product;
             }
             """;
 

@@ -14,6 +14,27 @@ internal sealed record Memory(
     public Block? Live(long tag) =>
         Blocks[AllocationName.Slot(tag)] is { } block && block.Name == AllocationName.Identity(tag) ? block : null;
 
+    /// <summary>Of each stored pointer, with the contents at both its ends. It is blind to names too, and takes a walk of all blocks.</summary>
+    public ulong HashOfLinks()
+    {
+        ulong sum = 0;
+        Blocks.AllDifferences(default, (block, _) =>
+        {
+            ulong hash = block!.Hash;
+            foreach (Page page in block.IsLive ? block.Pages ?? [block] : [])
+            {
+                foreach (long tag in page.Provenance ?? [])
+                {
+                    hash = AllocationName.IsRenamable(tag) ? Hashing.Mix(hash, Live(tag)?.Hash ?? 0) : hash;
+                }
+            }
+
+            sum += hash;
+            return true;
+        });
+        return sum;
+    }
+
     public bool Equals(Memory? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => (int)Hash;

@@ -18,9 +18,11 @@ internal sealed class Anchor(Control? target = null)
 }
 
 /// <summary>Collects tasks, and hands out the registers above a function's variables as a stack.</summary>
-internal sealed class Assembler(Dialect dialect)
+internal sealed class Assembler(Dialect dialect, Summaries summaries)
 {
     public Dialect Dialect { get; } = dialect;
+
+    public Summaries Summaries { get; } = summaries;
 
     /// <summary>The first is never run, so that 0 can mean no task.</summary>
     public List<Instruction> Instructions { get; } = [default];

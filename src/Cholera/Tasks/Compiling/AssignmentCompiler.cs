@@ -1,3 +1,4 @@
+using Cholera.Analysis;
 using Cholera.Machine;
 using Cholera.Runtime;
 using Cholera.Typing;
@@ -60,6 +61,14 @@ internal sealed class AssignmentCompiler(Assembler code, ValueCompiler values, P
 
         (Address address, int source) = Operands(update.Place, update.Source, Source);
         address = places.Reach(update, address);
+        if (code.Summaries.IsShared(update) && Accumulation.RestsOnSign(update) && constant is not >= 0)
+        {
+            var isCounted = new Anchor();
+            code.Branch(Op.IfGreaterK, isCounted, values.Operators.InRegister(new Operand(source, constant)), constant: -1);
+            code.Emit(Op.Uncontested);
+            code.Bind(isCounted);
+        }
+
         int old = places.Load(code.Push(), update.Place, address);
         int stored = Fit(update.Place, Combine(code.Push(), update, old, new Operand(source, constant)));
         places.Store(update.Place, address, stored);

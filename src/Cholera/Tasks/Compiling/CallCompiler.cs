@@ -4,7 +4,7 @@ using Cholera.Typing;
 namespace Cholera.Tasks;
 
 /// <summary>Compiles a call whose operands are in a row of registers: the callee, unless it is a plain one, then the arguments.</summary>
-internal sealed class CallCompiler(Assembler code, IReadOnlyCollection<Function> pointedTo)
+internal sealed class CallCompiler(Assembler code)
 {
     /// <summary>Each call through a pointer has a branch for each of these, so their number bounds the code's growth.</summary>
     private const int MostCandidates = 256;
@@ -25,7 +25,7 @@ internal sealed class CallCompiler(Assembler code, IReadOnlyCollection<Function>
             code.Emit(Op.WatchCall);
         }
 
-        if (call.Callee is Expr.FunctionName || pointedTo.Count > MostCandidates)
+        if (call.Callee is Expr.FunctionName || code.Summaries.PointedTo.Count > MostCandidates)
         {
             Emit(PlainCallee(call), firstArgument);
         }
@@ -44,7 +44,7 @@ internal sealed class CallCompiler(Assembler code, IReadOnlyCollection<Function>
     private void Dispatch(Expr.Call call, int firstArgument)
     {
         (Function Callee, Anchor Anchor)[] candidates =
-            [.. pointedTo.Where(function => Calls.IsPlain(call, function)).Select(function => (function, new Anchor()))];
+            [.. code.Summaries.PointedTo.Where(function => Calls.IsPlain(call, function)).Select(function => (function, new Anchor()))];
         (Anchor otherwise, Anchor end) = (new Anchor(), new Anchor());
         new SwitchCompiler(code, code.Emit(Op.Callee, code.Push(), firstArgument - 1), otherwise)
             .Compile(candidates.Select(candidate => ((long)candidate.Callee.Slot, (long)candidate.Callee.Slot, candidate.Anchor)));

@@ -11,11 +11,9 @@ namespace Cholera.Tasks;
 /// <param name="reserved">Statements that Reduction must evaluate every time.</param>
 internal sealed class Compiler(Executable program, Policy policy, IReadOnlySet<Stmt>? reserved = null)
 {
-    private readonly Summaries summaries = new(program.Program);
+    public Assembler Code { get; } = new(program.Dialect, new Summaries(program.Program));
 
-    public Assembler Code { get; } = new(program.Dialect);
-
-    public ValueCompiler Values => field ??= new ValueCompiler(Code, new CallCompiler(Code, summaries.PointedTo));
+    public ValueCompiler Values => field ??= new ValueCompiler(Code);
 
     public int[] Entries { get; } = new int[program.Program.Functions.Max(function => function.Body?.LastId ?? 0) + 1];
 
@@ -40,7 +38,7 @@ internal sealed class Compiler(Executable program, Policy policy, IReadOnlySet<S
     /// <summary>Null if the statement's expression is left to Reduction.</summary>
     public Plan? PlanFor(Stmt statement) =>
         reserved?.Contains(statement) != true
-            && new Plan(statement.FullExpression!, summaries, policy.HasGlobalSequencePoints) is { NeedsReduction: false } plan
+            && new Plan(statement.FullExpression!, Code.Summaries, policy.HasGlobalSequencePoints) is { NeedsReduction: false } plan
             ? plan
             : null;
 }

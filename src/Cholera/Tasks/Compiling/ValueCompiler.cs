@@ -15,9 +15,9 @@ internal sealed class ValueCompiler
     private readonly PlaceCompiler places;
     private readonly AssignmentCompiler assignments;
 
-    public ValueCompiler(Assembler code, CallCompiler calls)
+    public ValueCompiler(Assembler code)
     {
-        (Calls, Watch) = (calls, new WatchCompiler(code));
+        (Calls, Watch) = (new CallCompiler(code), new WatchCompiler(code));
         (this.code, Operators, places) = (code, new OperatorCompiler(code), new PlaceCompiler(code, this));
         (assignments, Conditions) = (new AssignmentCompiler(code, this, places), new ConditionCompiler(code, this));
     }
