@@ -46,6 +46,7 @@ internal sealed class CompareCommand : ProgramCommand
         if (isNative && source.IsExpression)
         {
             var subject = Subject.Prepare(source, options, Terminal.Cancellation);
+            input = options.Stdin is null ? subject.World.Stdin.ReadSoFar() : input;
             if (subject.Program is null)
             {
                 return Terminal.Print(reference.Report, parsed.GetValue(format));
@@ -86,6 +87,7 @@ internal sealed class CompareCommand : ProgramCommand
     private Report Check(Source source, CheckOptions options, byte[] input)
     {
         using var progress = new ProgressLine(Terminal);
-        return Checker.Check(source, options with { Stdin = new MemoryStream(input), Progress = progress }, Terminal.Cancellation);
+        using Stream? stdin = options.Stdin is null ? null : new MemoryStream(input);
+        return Checker.Check(source, options with { Stdin = stdin, Progress = progress }, Terminal.Cancellation);
     }
 }

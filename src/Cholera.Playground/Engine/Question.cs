@@ -13,7 +13,7 @@ internal sealed record Question(string Mode, string Text, string Semantics, stri
     {
         Semantics = Enum.GetValues<Semantics>().First(known => JsonReport.NameOf(known) == Semantics),
         Target = Target,
-        Stdin = new MemoryStream(Encoding.UTF8.GetBytes(Stdin)),
+        Stdin = Stdin == "" ? null : new MemoryStream(Encoding.UTF8.GetBytes(Stdin)),
         Jobs = 1,
         MaxMemory = 256 << 20,
         MaxOutput = 1 << 20,

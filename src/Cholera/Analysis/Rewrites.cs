@@ -97,15 +97,18 @@ internal static class Rewrites
             return null;
         }
 
-        (List<(Span, string, int)> edits, int total, string name) = ([], 0, OperandOf(steps[0]));
-        foreach (Expr node in accesses.DistinctBy(node => node.Span).OrderBy(node => node.Span.Start))
+        (List<(Span Part, string, int)> edits, int total, string name) = ([], 0, OperandOf(steps[0]));
+
+        // In `stack[top++] = stack[--top] + stack[--top]`, the operands are popped before the result is pushed.
+        Expr? last = steps.DistinctBy(AmountOf).Count() > 1 ? (root as Expr.Assign)?.Place : null;
+        foreach (Expr node in accesses.DistinctBy(node => node.Span).OrderBy(node => (last?.Contains(node), node.Span.Start)))
         {
             int amount = node is Expr.Update step ? AmountOf(step) : 0;
             edits.Add((node.Span, name, steps.Length == 1 ? 0 : total + (node is Expr.Update { Form: UpdateForm.Prefix } ? amount : 0)));
             total += amount;
         }
 
-        string rest = Replaced(root.Span, edits);
+        string rest = Replaced(root.Span, edits.OrderBy(edit => edit.Part.Start));
         string change =
             steps.Length == 1 ? $"{steps[0].Span.Text};" : total == 0 ? "" : $"{name} {(total < 0 ? '-' : '+')}= {Math.Abs(total)};";
         bool comesFirst = steps is [{ Form: UpdateForm.Prefix }];

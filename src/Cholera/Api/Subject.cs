@@ -1,3 +1,4 @@
+using System.Text;
 using Cholera.Diagnostics;
 using Cholera.Exploration;
 using Cholera.Libc;
@@ -12,6 +13,9 @@ namespace Cholera;
 /// <summary>A source under some options, translated. Every command starts from one.</summary>
 internal sealed class Subject
 {
+    /// <summary>What an expression reads if it is given no input. With none, every order of its reads would end alike.</summary>
+    private const string SampleInput = "12 34 56 78\n";
+
     private Subject(Source source, CheckOptions options, CancellationToken cancellation) =>
         (Source, Options, Budget, Cancellation) = (source, options, new Budget(options, cancellation), cancellation);
 
@@ -54,12 +58,12 @@ internal sealed class Subject
         ForbidsIndeterminateCopies = Options.Semantics == Semantics.Norrish,
     };
 
-    public World World => field ??= new World
+    public World World => Program?.World ?? (field ??= new World
     {
         Arguments = ["a.out", .. Options.Arguments],
         Stdin = Options.Stdin is { } stream ? new Input(stream) : new Input([]),
         Files = Options.Mount is { } folder ? new MountedFolder(folder).Read : _ => null,
-    };
+    });
 
     /// <summary>Call it within <see cref="DeepStack.Run"/>.</summary>
     public static Subject Prepare(Source source, CheckOptions options, CancellationToken cancellation = default)
@@ -140,9 +144,11 @@ internal sealed class Subject
         (TypedProgram program, Snippet? snippet) = Source.IsExpression
             ? Translator.TranslateSnippet(files[0], translation, Problems)
             : (Translator.Translate(files, translation, Problems), null);
+        bool readsSample = snippet is { ReadsInput: true } && Options.Stdin is null;
         if (Problems.All(problem => problem.Kind == ProblemKind.Warning))
         {
-            Program = new Executable(program, Dialect, World, Library.Objects, snippet)
+            World world = readsSample ? World with { Stdin = new Input(Encoding.ASCII.GetBytes(SampleInput)) } : World;
+            Program = new Executable(program, Dialect, world, Library.Objects, snippet)
             {
                 DepthLimit = Options.MaxDepth,
                 OutputLimit = Options.MaxOutput,
@@ -156,5 +162,7 @@ internal sealed class Subject
             Program = Experiment?.Obstacle is null ? Experiment?.Program : null;
             Problems.AddRange(Experiment?.Obstacle is { } obstacle ? [obstacle] : []);
         }
+
+        Assumed = readsSample ? [.. Assumed, $"/* standard input: {SampleInput.TrimEnd()} */"] : Assumed;
     }
 }

@@ -55,7 +55,7 @@ internal static class LibraryFaults
     public static readonly UndefinedKind UnrepresentableResult = All.Define(
         "unrepresentable-result", "7.22.1p1",
         "The result of `atoi`, `abs`, `div` or a conversion of `scanf` must fit its type.",
-        "use a wider type, or read the number with `strtol`, which reports an overflow");
+        "use a wider type; to read a number, use `strtol`, which reports an overflow");
 
     public static readonly UndefinedKind InvalidStream = All.Define(
         "invalid-stream", "7.21.3p4",

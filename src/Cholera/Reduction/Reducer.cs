@@ -87,7 +87,7 @@ internal sealed class Reducer
         {
             // A fault in taking a callee's result belongs to the caller.
             State faulty = redex.Rule == Rule.Resume ? state with { Frame = state.Frame.Caller! } : state;
-            return faulty.Stick(fault.Problem.OrAt(SpanOf(state, redex)));
+            return faulty.Stick(Calls.Reword(fault.Problem, redex.Origin).OrAt(SpanOf(state, redex)));
         }
     }
 

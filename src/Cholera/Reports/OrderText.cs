@@ -11,10 +11,14 @@ internal static class OrderText
     private const int MostRoutes = 24;
     private const int MostSteps = 12;
 
-    /// <summary>The operators whose operands the routes to some outcomes take in different orders.</summary>
-    public static IEnumerable<Expr> Deciding(IReadOnlyList<Outcome> outcomes)
+    /// <summary>The operators whose operands the routes to some outcomes and faults take in different orders.</summary>
+    public static IEnumerable<Expr> Deciding(IReadOnlyList<Outcome> outcomes, IEnumerable<Finding>? faults = null)
     {
-        Route[] routes = [.. outcomes.Take(MostRoutes).Append(outcomes[^1]).Select(outcome => outcome.Route).OfType<Route>()];
+        Route[] routes =
+        [
+            .. (faults ?? []).Take(MostRoutes).Select(fault => fault.Route)
+                .Concat(outcomes.Take(MostRoutes).Append(outcomes[^1]).Select(outcome => outcome.Route)).OfType<Route>(),
+        ];
         return routes.Zip(routes.Skip(1), Parting).OfType<Expr>().Where(node => node.Span.File?.IsSystem == false)
             .GroupBy(node => node.Owner, (_, nodes) => Around(nodes)).OrderBy(node => node.Id);
     }

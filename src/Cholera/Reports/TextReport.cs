@@ -1,5 +1,6 @@
 using System.Text;
 using Cholera.Diagnostics;
+using Cholera.Exploration;
 using Cholera.Reduction;
 using Cholera.Typing;
 
@@ -66,8 +67,11 @@ internal sealed class TextReport
 
     private string Write()
     {
-        Expr[] deciding = report.Outcomes.Count > 1 ? [.. OrderText.Deciding(report.Outcomes).Take(3)] : [];
-        WriteFaults();
+        Finding[] ordered = [.. report.Undefined.Where(finding => !Conflicts.IsSequencing(finding.Problem))];
+        Expr[] deciding = report.Outcomes.Count > 0 && report.Outcomes.Count + ordered.Length > 1
+            ? [.. OrderText.Deciding(report.Outcomes, ordered).Take(3)]
+            : [];
+        WriteFaults(deciding is [var only] ? only : null);
         if (report.Verdict == Verdict.Defined)
         {
             Heading(palette.Good("defined:"), "every order of evaluation ends in the same way");
@@ -101,23 +105,33 @@ internal sealed class TextReport
         return text.ToString();
     }
 
-    private void WriteFaults()
+    private void WriteFaults(Expr? deciding = null)
     {
-        Problem[] errors =
-            [.. report.Diagnostics.Select(diagnostic => diagnostic.Problem).Where(problem => problem.Kind != ProblemKind.Warning)];
-        (Problem Problem, ImmutableArray<Span> Calls)[] faults =
+        Finding[] errors =
         [
-            .. errors.Where(problem => problem.Kind == ProblemKind.Invalid).Select(problem => (problem, ImmutableArray<Span>.Empty)),
-            .. report.Undefined.Select(finding => (finding.Problem, finding.Calls)),
-            .. errors.Where(problem => problem.Kind != ProblemKind.Invalid).Select(problem => (problem, ImmutableArray<Span>.Empty)),
+            .. report.Diagnostics.Where(diagnostic => diagnostic.Problem.Kind != ProblemKind.Warning)
+                .Select(diagnostic => new Finding(diagnostic.Problem, [], null)),
         ];
-        foreach ((Problem problem, ImmutableArray<Span> calls) in faults.Take(MostListed))
+        Finding[] faults =
+        [
+            .. errors.Where(error => error.Problem.Kind == ProblemKind.Invalid), .. report.Undefined,
+            .. errors.Where(error => error.Problem.Kind != ProblemKind.Invalid),
+        ];
+        foreach (Finding fault in faults.Take(MostListed))
         {
             Paragraph();
-            problems.Write(problem, calls);
+            problems.Write(fault.Problem, fault.Calls);
+            TryWriteOrder(Conflicts.IsSequencing(fault.Problem) ? null : fault.Route, deciding);
         }
 
         Rest(faults.Length);
+    }
+
+    private bool TryWriteOrder(Route? route, Expr? deciding)
+    {
+        string order = deciding is null || route is null ? "" : OrderText.Of(route, deciding);
+        text.Append(order == "" ? "" : $"  order:  {Palette.Safe(order)}\n");
+        return order != "";
     }
 
     private void WriteOutcomes(Expr? deciding)
@@ -127,11 +141,7 @@ internal sealed class TextReport
             text.Append(report.Outcomes.Count > 1 && index == 0 && report.Verdict == Verdict.Unspecified ? "\n" : "");
             text.Append(palette.Strong(report.Outcomes.Count == 1 ? "outcome:" : $"outcome {index + 1}:")).Append(' ');
             text.Append(Palette.Safe(Summary(outcome, report.IsOfExpression))).Append('\n');
-            if (deciding is not null && outcome.Route is { } route && OrderText.Of(route, deciding) is { Length: > 0 } order)
-            {
-                text.Append("  order:  ").Append(Palette.Safe(order)).Append('\n');
-            }
-            else if (report.Outcomes.Count > 1 && outcome.Route?.Policy is MontagePolicy policy)
+            if (!TryWriteOrder(outcome.Route, deciding) && report.Outcomes.Count > 1 && outcome.Route?.Policy is MontagePolicy policy)
             {
                 text.Append("  order:  leftfirst = ").Append(policy.LeftFirst ? "true\n" : "false\n");
             }

@@ -18,8 +18,9 @@ internal sealed class Experiment
     private const int MostCutShort = 12;
     private const int MostConditions = 100;
 
-    /// <summary>No choice of values avoids these.</summary>
-    private static readonly UndefinedKind[] OfTheText = [Faults.LiteralWrite, Faults.ConstWrite, LibraryFaults.FormatMismatch];
+    /// <summary>These come from what is written, and not from an unlucky choice of values.</summary>
+    private static readonly UndefinedKind[] OfTheText =
+        [Faults.LiteralWrite, Faults.ConstWrite, LibraryFaults.FormatMismatch, LibraryFaults.OverlappingCopy];
 
     private readonly Influence influence;
     private readonly List<Trial> trials = [];

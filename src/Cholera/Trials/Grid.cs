@@ -30,7 +30,7 @@ internal sealed class Grid
             Want(influence.On(guard), [.. ValuesFor(guard)]);
         }
 
-        Want(dials.Where(dial => turnsAll && !dial.IsPointer), [0, 1, 2, 3]);
+        Want(dials.Where(dial => turnsAll && !dial.IsPointer && !dial.IsString), [0, 1, 2, 3]);
         foreach (Dial dial in dials.Where(wanted.ContainsKey))
         {
             IEnumerable<long> values = wanted[dial].Where(value => value != dial.Start && (!dial.IsPointer || value == 0));

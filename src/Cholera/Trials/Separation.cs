@@ -39,7 +39,7 @@ internal static class Separation
             Atom? best = atoms.Where(atom => atom.Holds(hits[0]) && !misses.All(atom.Holds))
                 .MaxBy(atom => hits.All(atom.Holds) ? (2.0, -misses.Count(atom.Holds))
                     : (hits.Count(atom.Holds) / (hits.Count(atom.Holds) + (double)misses.Count(atom.Holds)), hits.Count(atom.Holds)));
-            if (best is null || terms.Count > MostTerms)
+            if (best is null || terms.Count > MostTerms || terms.Count(term => term.Rank == best.Rank) > 1)
             {
                 return null;
             }

@@ -34,6 +34,9 @@ internal sealed record Snippet(
     /// <summary>Values that assumed variables start with, in place of those that their declarations give.</summary>
     public ImmutableArray<(Cell Cell, Value Value)> Overrides { get; init; } = [];
 
+    /// <summary>It names a function that reads a stream.</summary>
+    public bool ReadsInput { get; init; }
+
     /// <summary>Where in its text the declarations and functions end. Null if one comes after a statement.</summary>
     public int? DeclarationsEnd { get; init; }
 }

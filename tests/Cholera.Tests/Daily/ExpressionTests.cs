@@ -31,6 +31,7 @@ public class ExpressionTests
     [InlineData("f() || (x = x++)", Verdict.Undefined, "`f()` is 0")]
     [InlineData("t = y; if (!t) x = x++;", Verdict.Undefined, "`y` is 0")]
     [InlineData("switch (c) { case 7: x = x++; }", Verdict.Undefined, "`c` is 7")]
+    [InlineData("(k & 16) && i++ + i", Verdict.Undefined, "`k` is 16, for example")]
     [InlineData("y ? 0 : f() + g()", Verdict.Unspecified, "`y` is 0")]
     public void TheVerdictSaysWhen(string text, Verdict verdict, string? when)
     {
@@ -73,6 +74,7 @@ public class ExpressionTests
     [InlineData("exp++ + sqrt(x)", "int exp = 1;")]
     [InlineData("p = malloc(n * sizeof *p); free(p)", "int *p = ")]
     [InlineData("(uint8_t)x + INT_MAX / 2 + true + (q == NULL)", "int *q = ")]
+    [InlineData("fputc(c, out)", "FILE *out = stdout;")]
     [InlineData("x / (i - 1)", "int i = 2;")]
     public void NamesGetTheirTypesFromTheirUse(string text, string declaration)
     {
@@ -89,6 +91,7 @@ public class ExpressionTests
     [InlineData("a[i]", "the index `i` is outside `a`")]
     [InlineData("1u << n", "the count `n` is negative, or 32 or more")]
     [InlineData("y * y == 144 && x++ + x", "`y * y == 144` is true")]
+    [InlineData("memcpy(a, a + i, n)", "`i` is 0: ")]
     [InlineData("y || 1 / 0", "`y` is 0: ")]
     public void WhatOtherValuesBringIsACondition(string text, string condition)
     {
@@ -103,6 +106,10 @@ public class ExpressionTests
     [Theory]
     [InlineData("x / 0", Verdict.Undefined)]
     [InlineData("printf(\"%d\", strlen(s))", Verdict.Undefined)]
+    [InlineData("strcpy(s, s + 1)", Verdict.Undefined)]
+    [InlineData("getchar() - getchar()", Verdict.Unspecified)]
+    [InlineData("getc(f) << 8 | getc(f)", Verdict.Unspecified)]
+    [InlineData("strtol(\"99999999999999999999\", NULL, 10) % 2 + (errno == ERANGE)", Verdict.Unspecified)]
     [InlineData("x / (y / 1000)", Verdict.Unknown)]
     [InlineData("free(p)", Verdict.Unknown)]
     [InlineData("p = *p", Verdict.Invalid)]
@@ -118,6 +125,7 @@ public class ExpressionTests
     [InlineData("a[i] = i++", "a[i] = i; i++;")]
     [InlineData("a[++i] = i", "++i; a[i] = i;")]
     [InlineData("f(i++, i++)", "f(i, i + 1); i += 2;")]
+    [InlineData("int n = 2;\ns[n++] = s[--n] + s[--n]", "s[n - 2] = s[n - 1] + s[n - 2]; n -= 1;")]
     [InlineData("s->n = s->n++ & 7", "s->n = (s->n + 1) & 7;")]
     [InlineData("a ^= b ^= a ^= b", "a ^= b; b ^= a; a ^= b;")]
     [InlineData("#define SQUARE(v) ((v) * (v))\nn = SQUARE(i++)", "n = SQUARE(i); i++;")]

@@ -10,6 +10,8 @@ namespace Cholera.Analysis.Lint;
 /// </summary>
 internal sealed class CallEffects(Designations designations, Func<string, NativeFunction?> natives)
 {
+    public const string Errno = "`errno`";
+
     /// <summary>Casts in a recursive function could lengthen a path for ever.</summary>
     private const int DeepestPath = 6;
 
@@ -47,8 +49,16 @@ internal sealed class CallEffects(Designations designations, Func<string, Native
         "scanf" or "vscanf" or "getchar" or "wscanf" or "getwchar" => "standard input",
         "rand" or "srand" => "the state of `rand`",
         "strtok" => "the state of `strtok`",
+        "ctime" or "asctime" => "the string that `ctime` and `asctime` return",
+        "gmtime" or "localtime" => "the structure that `gmtime` and `localtime` return",
         _ => null,
     };
+
+    private static bool SetsErrno(string function) =>
+        function.StartsWith("strto", StringComparison.Ordinal) ? function != "strtok" : function is "fopen" or "remove" or "rename" or "fseek";
+
+    private Region RegionOf(string state) =>
+        new(states.GetValueOrDefault(state) ?? (states[state] = new Variable(state, VoidType.Instance, ObjectKind.Static, default)), "");
 
     private Region?[] TargetsOf(Expr.Call call) => [.. call.Arguments.Select(TargetOf)];
 
@@ -74,9 +84,12 @@ internal sealed class CallEffects(Designations designations, Func<string, Native
         NativeEffects? effects = natives(name)?.Effects;
         if (StateOf(name) is { } state)
         {
-            Variable root =
-                states.GetValueOrDefault(state) ?? (states[state] = new Variable(state, VoidType.Instance, ObjectKind.Static, default));
-            yield return new Effect(new Region(root, ""), Writes: true);
+            yield return new Effect(RegionOf(state), Writes: true);
+        }
+        else if (name == "__errno_location" || SetsErrno(name))
+        {
+            // Most functions may set it, so only a call that stands beside a use of it is worth a word.
+            yield return new Effect(RegionOf(Errno), Writes: SetsErrno(name)) { IsPresumed = true };
         }
 
         int declared = ((FunctionType)((PointerType)call.Callee.Type).Pointee).Parameters.Length;

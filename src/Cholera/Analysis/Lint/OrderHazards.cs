@@ -48,7 +48,8 @@ internal sealed class OrderHazards(Designations designations, Clashes clashes, C
             {
                 foreach (Effect mine in one[group.Key])
                 {
-                    if ((mine.Writes || theirs.Writes) && mine.Region.Overlaps(theirs.Region))
+                    bool matters = group.Key.Name == CallEffects.Errno ? mine.Writes != theirs.Writes : mine.Writes || theirs.Writes;
+                    if (matters && mine.Region.Overlaps(theirs.Region))
                     {
                         return (mine, theirs);
                     }
@@ -69,8 +70,9 @@ internal sealed class OrderHazards(Designations designations, Clashes clashes, C
         Region region = mine.Region.Depth > theirs.Region.Depth ? mine.Region : theirs.Region;
         bool isState = CallEffects.IsLibraryState(region.Root);
         string subject = isState ? region.Root.Name! : second is Expr.Call ? $"`{region}`" : Forms.Quote(Places.AccessedBy(second)!);
-        string verb = isState ? "uses" : "modifies";
-        string rival = second is not Expr.Call ? $"is also {(theirs.Writes ? "modified" : "read")} here"
+        bool isErrno = region.Root.Name == CallEffects.Errno;
+        string verb = isErrno ? "sets" : isState ? "uses" : "modifies";
+        string rival = second is not Expr.Call || isErrno ? $"is also {(theirs.Writes ? "modified" : "read")} here"
             : $"{Forms.Quote(second)} {(theirs.Writes ? $"also {verb}" : "reads")}";
         string condition = string.Concat(demands.Take(3).Select(guard => $"{guard} and "));
         string message = $"the result depends on the order of evaluation if {condition}{Forms.Quote(first)} {verb} {subject}";

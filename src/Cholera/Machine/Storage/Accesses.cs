@@ -31,7 +31,12 @@ internal static class Accesses
             Block block = store.Reach(pointer, size, writes: false);
             Page page = size == 0 ? block : block.PageOf(pointer.Bits, out _);
             int at = size == 0 ? 0 : (int)pointer.Bits & (Page.MaximumLength - 1);
-            if (bits is null)
+            if (block.Info.Type is null && type is RecordType && store.Reused(block, pointer.Bits, type, access) is { } reused)
+            {
+                store.CheckType(block, pointer, type, access | Access.Punning);
+                (page, at) = (reused, 0);
+            }
+            else if (bits is null)
             {
                 store.CheckType(block, pointer, type, access);
             }
@@ -132,66 +137,6 @@ internal static class Accesses
 
             return store.Own(block);
         }
-
-        /// <summary>Gives bytes that have no declared type the effective type of what is stored in them, or none (6.5p6).</summary>
-        public void Retype(Block owned, long offset, long count, CType? type)
-        {
-            ReadOnlySpan<byte> pattern = type is null ? [Shadow.Any] : type.IsScalar ? [Shadow.ClassOf(type)] : Shadow.Pattern(type);
-            foreach ((_, _, int length, long done) in new Stretches(owned, offset, count))
-            {
-                Span<byte> shadows = store.OwnPage(owned, offset + done, out int at).Shadows.Slice(at, length);
-                if (type is null)
-                {
-                    Shadow.Replace(shadows, unchecked((byte)~Shadow.State), Shadow.Any);
-                    continue;
-                }
-
-                for (int index = 0, phase = (int)(done % pattern.Length); index < length;
-                    index++, phase = phase + 1 == pattern.Length ? 0 : phase + 1)
-                {
-                    int wanted = pattern[phase] & Shadow.Class;
-                    shadows[index] = (byte)((shadows[index] & Shadow.State) | (wanted == Shadow.Character ? Shadow.Any : wanted));
-                }
-            }
-        }
-
-        private void CheckType(Block block, Value pointer, CType type, Access access)
-        {
-            if (!access.HasFlag(Access.Unaligned))
-            {
-                store.Aligned(pointer, type);
-            }
-
-            ReadOnlySpan<byte> pattern = access.HasFlag(Access.Punning) ? [Shadow.Any]
-                : type.IsScalar ? [Shadow.ClassOf(type)]
-                : Shadow.Pattern(type);
-            int forbidden = type.IsScalar && !type.IsVolatile ? Shadow.Volatile : 0;
-            foreach ((Page page, int at, int length, long done) in new Stretches(block, pointer.Bits, type.Size))
-            {
-                if (!type.IsScalar && length == type.Size && length == pattern.Length
-                    && Shadow.Agree(page.Shadows.Slice(at, length), pattern, Shadow.Class))
-                {
-                    return;
-                }
-
-                for (int index = 0, phase = (int)(done % pattern.Length); index < length;
-                    index++, phase = phase + 1 == pattern.Length ? 0 : phase + 1)
-                {
-                    byte shadow = page.Bytes[page.Length + at + index];
-                    if (!Shadow.Admits(shadow, pattern[phase] & Shadow.Class) && store.Dialect.Checks(Faults.EffectiveType))
-                    {
-                        throw Pointers.About(
-                            block, Faults.EffectiveType, $"{Shadow.NameOf(shadow)} in {block.Info} is accessed as `{type.Unqualified}`");
-                    }
-
-                    if ((shadow & forbidden) != 0 && store.Dialect.Checks(Faults.VolatileAccess))
-                    {
-                        throw Pointers.About(
-                            block, Faults.VolatileAccess, $"a `volatile` part of {block.Info} is accessed as plain `{type}`");
-                    }
-                }
-            }
-        }
     }
 
     // Messages are built apart from the checks: a method that builds one clears a large frame on every call.
@@ -200,9 +145,16 @@ internal static class Accesses
         $"this {(writes ? "writes" : "reads")} {(ulong)count} byte{(count == 1 ? "" : "s")} at byte {pointer.Bits} of {block.Info},"
             + $" which has {Pointers.Bytes(block.Size)}");
 
-    private static ProblemException ReadOnly(Block block) => block.Info.Kind == ObjectKind.StringLiteral
-        ? Pointers.About(block, Faults.LiteralWrite, "this modifies a string literal")
-        : Pointers.About(block, Faults.ConstWrite, $"this modifies a `const` part of {block.Info}");
+    private static ProblemException ReadOnly(Block block) => block.Info switch
+    {
+        { Kind: ObjectKind.StringLiteral } => Pointers.About(block, Faults.LiteralWrite, "this modifies a string literal"),
+        { IsTemporary: true } => (Pointers.About(block, Faults.ConstWrite, $"this modifies {block.Info}").Problem with
+        {
+            Clause = "6.2.4p8",
+            Help = "store the structure in a variable first",
+        }).Raise(),
+        _ => Pointers.About(block, Faults.ConstWrite, $"this modifies a `const` part of {block.Info}"),
+    };
 
     private static bool HasUninitialisedMember(Value value, CType type)
     {

@@ -33,6 +33,9 @@ internal sealed class ObjectInfo(ObjectKind kind, string? name, CType? type, Spa
 
     public int Alignment { get; } = Math.Max(LeastAlignment, Math.Max(alignment, type?.Alignment ?? 0));
 
+    /// <summary>It holds a structure that is no lvalue, for one full expression (6.2.4p8).</summary>
+    public bool IsTemporary { get; init; }
+
     /// <summary>For <see cref="ObjectKind.Arguments"/>.</summary>
     public ImmutableArray<CType> ArgumentTypes { get; init; } = [];
 
@@ -45,6 +48,6 @@ internal sealed class ObjectInfo(ObjectKind kind, string? name, CType? type, Spa
         ObjectKind.Allocated => "allocated memory",
         ObjectKind.Arguments => "the arguments of a call",
         ObjectKind.Library => Name ?? "an object of the library",
-        _ => Name is null ? "an unnamed object" : $"`{Name}`",
+        _ => IsTemporary ? "a temporary structure" : Name is null ? "an unnamed object" : $"`{Name}`",
     };
 }

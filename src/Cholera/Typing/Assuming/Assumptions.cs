@@ -15,9 +15,10 @@ internal sealed class Assumptions
         (this.names, this.words) = (names, words);
         first = new Preamble(names, words, ImmutableDictionary<Dial, long>.Empty);
 
-        // With its own prototype of `printf`, the text spares the reading of <stdio.h>.
+        // With its own prototype of `printf`, the text spares the reading of <stdio.h>. Its parser knows only its own typedefs.
         string prototype = first.Prints ? "int printf(const char *, ...);\n" : "";
-        File = new SourceFile("<assumed>", prototype + string.Join('\n', first.Lines), isSystem: true);
+        string stream = first.Lines.Any(line => line.Contains(Shape.Stream, StringComparison.Ordinal)) ? "typedef struct __file FILE;\n" : "";
+        File = new SourceFile("<assumed>", prototype + stream + string.Join('\n', first.Lines), isSystem: true);
     }
 
     public SourceFile File { get; }

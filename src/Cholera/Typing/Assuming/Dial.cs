@@ -24,6 +24,8 @@ internal sealed class Dial
 
     public bool IsPointer { get; init; }
 
+    public bool IsString { get; init; }
+
     /// <summary>Whether it is the result of an undeclared function.</summary>
     public bool IsResult { get; init; }
 

@@ -177,7 +177,7 @@ internal sealed class Preamble
             return ElementsOf(shape, site);
         }
 
-        Dial dial = DialAt(site, shape.IsPointer);
+        Dial dial = DialAt(site, shape);
         string value = shape.IsPointer ? TargetOf(shape, site)
             : shape.Spelling == "char" && site.Element > 0 ? $"'{(char)('a' + site.Element - 1)}'"
             : Text(dial.Start ?? site.Element!.Value);
@@ -185,7 +185,7 @@ internal sealed class Preamble
             is { Key: not null, Value: var set } ? Text(set) : value;
     }
 
-    private Dial DialAt(Site site, bool isPointer)
+    private Dial DialAt(Site site, Shape shape)
     {
         if (Dials.FindLast(dial => dial.Holder == site.Holder && dial.Members.SequenceEqual(site.Members)) is not { } known)
         {
@@ -195,8 +195,9 @@ internal sealed class Preamble
                 Owner = owner,
                 Holder = site.Holder,
                 Members = site.Members,
-                Start = isPointer || site.Element is not null ? null : ++numbers,
-                IsPointer = isPointer,
+                Start = shape.IsPointer || site.Element is not null ? null : ++numbers,
+                IsPointer = shape.IsPointer,
+                IsString = shape.Spelling == "char" && site.Element is not null,
                 IsResult = site.IsResult,
             });
         }
@@ -219,6 +220,11 @@ internal sealed class Preamble
     private string TargetOf(Shape pointer, Site site)
     {
         Shape target = pointer.Inner!;
+        if (target.Spelling == Shape.Stream)
+        {
+            return SnippetWords.ReadInput(taken) ? "stdin" : "stdout";
+        }
+
         if (open.Count(record => record == target) >= ChainLength)
         {
             return "0";

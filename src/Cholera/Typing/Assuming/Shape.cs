@@ -34,6 +34,8 @@ internal enum Uses
 /// <summary>What is known of a type. Shapes that must be one are merged, and <see cref="Root"/> then speaks for them all.</summary>
 internal sealed class Shape(ShapeKind kind = ShapeKind.Unknown)
 {
+    public const string Stream = "FILE";
+
     private Shape? merged;
 
     public ShapeKind Kind { get; private set; } = kind;
@@ -87,6 +89,7 @@ internal sealed class Shape(ShapeKind kind = ShapeKind.Unknown)
             PointerTo(Of(pointer.Pointee), pointer.Pointee is VoidType or IntegerType { IsCharacter: true } ? Uses.Moved : 0),
         FunctionType function =>
             new Shape(ShapeKind.Function) { Inner = Of(function.Result), Parameters = [.. function.Parameters.Select(Of)] },
+        RecordType { Definition.Tag: "__file" } => new Shape(ShapeKind.Record) { Spelling = Stream },
         RecordType => new Shape(ShapeKind.Record) { Spelling = type.Unqualified.ToString() },
         { IsArithmetic: true } => Number(type.Unqualified.ToString()),
         _ => new Shape(),

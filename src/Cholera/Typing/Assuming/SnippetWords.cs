@@ -9,7 +9,12 @@ namespace Cholera.Typing.Assuming;
 internal sealed class SnippetWords
 {
     public static readonly ImmutableArray<string> Offered =
-        ["stddef.h", "stdint.h", "stdbool.h", "limits.h", "float.h", "stdio.h", "stdlib.h", "string.h", "ctype.h", "math.h", "assert.h"];
+    [
+        "stddef.h", "stdint.h", "stdbool.h", "limits.h", "float.h", "stdio.h", "stdlib.h", "string.h", "ctype.h", "math.h", "assert.h",
+        "errno.h", "stdarg.h", "inttypes.h",
+    ];
+
+    private static readonly string[] Readers = ["getchar", "getc", "fgetc", "fgets", "scanf", "fscanf", "fread", "getwchar", "getwc", "fgetwc"];
 
     private readonly Func<string, NativeFunction?> natives;
     private readonly HashSet<string> words = [];
@@ -52,6 +57,9 @@ internal sealed class SnippetWords
 
     public IReadOnlyCollection<string> All => words;
 
+    /// <summary>Whether some words name a function that reads a stream.</summary>
+    public static bool ReadInput(IEnumerable<string> words) => words.Intersect(Readers).Any();
+
     public IEnumerable<string> Headers()
     {
         if (includesOwnHeader)
@@ -80,7 +88,7 @@ internal sealed class SnippetWords
         Array.Exists(
             [$"#define {name} ", $"#define {name}(", $"#define {name}\n", $"}} {name};", $" {name}(", $"*{name}("],
             form => header.Contains(form, StringComparison.Ordinal))
-        || (name.EndsWith("_t", StringComparison.Ordinal) && header.Contains($" {name};", StringComparison.Ordinal));
+        || (name is [.., '_', 't'] or "va_list" && header.Contains($" {name};", StringComparison.Ordinal));
 
     private string? HomeOf(string name) => natives(name)?.Header switch
     {

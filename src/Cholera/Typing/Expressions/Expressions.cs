@@ -180,6 +180,6 @@ internal sealed class Expressions(Unit unit)
         Expr result = type is PointerType && value.Type is IntegerType && unit.Constants.IsNullPointer(value)
             ? new Expr.Constant(Machine.Value.Zero, type, syntax.Span)
             : new Expr.Convert(value, type, syntax.Span, IsExplicit: true);
-        return Extents.Before(extents, result);
+        return unit.Extents.Beside(extents, result);
     }
 }

@@ -38,6 +38,18 @@ internal sealed class Extents(Unit unit)
         return value;
     }
 
+    /// <summary>Computes the lengths of a cast's type, which are unsequenced with its operand.</summary>
+    public Expr Beside(List<Extent> extents, Expr cast)
+    {
+        if (extents.Count == 0 || cast.Type is VoidType || !extents.Select(extent => extent.Value ?? cast).Append(cast).Any(Nodes.HasEffects))
+        {
+            return Before(extents, cast);
+        }
+
+        Variable saved = unit.Hidden(cast.Type, cast.Span);
+        return Nodes.Then(Both(Before(extents, Zero(cast.Span)), Nodes.Store(saved, cast)), Nodes.Load(saved, cast.Span), cast.Span);
+    }
+
     public HeldLength Hold(Expr length, List<Extent> extents, bool isAdjusted)
     {
         if (isAdjusted)
@@ -100,22 +112,27 @@ internal sealed class Extents(Unit unit)
         return count is null ? size : Times(count, size, span);
     }
 
-    /// <summary>Uses a pointer together with its type's lengths. If the pointer's own expression sets one, it must go first.</summary>
-    public Expr Using(Expr pointer, Span span, Func<Expr, Expr> use)
+    /// <summary>
+    /// Uses a pointer together with its type's lengths and another operand. If the pointer's own expression sets a length, the
+    /// operands must go first, in either order.
+    /// </summary>
+    public Expr Using(Expr pointer, Expr other, Span span, Func<Expr, Expr, Expr> use)
     {
         if (IsSettled(pointer.Type))
         {
-            return use(pointer);
+            return use(pointer, other);
         }
 
-        Variable saved = unit.Hidden(pointer.Type, span);
-        return Nodes.Then(Nodes.Store(saved, pointer), use(Nodes.Load(saved, pointer.Span)), span);
+        (Variable saved, Variable kept) = (unit.Hidden(pointer.Type, span), unit.Hidden(other.Type, span));
+        return Nodes.Then(
+            Both(Nodes.Store(saved, pointer), Nodes.Store(kept, other)), use(Nodes.Load(saved, pointer.Span), Nodes.Load(kept, other.Span)),
+            span);
     }
 
     /// <summary>The pointer, with a check that its arrays are as long as those of a type it must be compatible with (6.7.6.2p6).</summary>
     public Expr Agreeing(Expr pointer, CType type) =>
         (pointer.Type.IsVariablyModified || type.IsVariablyModified) && IsSettled(type)
-            ? Using(pointer, pointer.Span, settled => Agreeing(settled, pointer.Type, type))
+            ? Using(pointer, Zero(pointer.Span), pointer.Span, (settled, _) => Agreeing(settled, pointer.Type, type))
             : pointer;
 
     /// <summary>The stores of one type's lengths, which are unsequenced (6.8p4). Null where their order cannot matter.</summary>
@@ -125,6 +142,13 @@ internal sealed class Extents(Unit unit)
             ? extents.Select(Expr (extent) => Nodes.Store(extent.Holder!, extent.Value!))
                 .Aggregate((left, right) => new Expr.Binary(BinaryOperator.Or, left, right, left.Type, left.Span.To(right.Span)))
             : null;
+
+    private Expr.Constant Zero(Span span) => Nodes.Integer(0, unit.Target.Int, span);
+
+    /// <summary>Evaluates two expressions for their side effects, unsequenced.</summary>
+    private Expr.Binary Both(Expr one, Expr other) => new(
+        BinaryOperator.Or, Nodes.Then(one, Zero(one.Span), one.Span), Nodes.Then(other, Zero(other.Span), other.Span), unit.Target.Int,
+        one.Span.To(other.Span));
 
     private Expr Agreeing(Expr value, CType left, CType right)
     {

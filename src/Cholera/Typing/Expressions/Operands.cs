@@ -57,7 +57,7 @@ internal sealed class Operands(Unit unit)
 
     private Expr.Literal Temporary(Expr value)
     {
-        var temporary = new Variable(null, value.Type.Qualified(Qualifiers.Const), ObjectKind.Automatic, value.Span);
+        var temporary = new Variable(null, value.Type.Qualified(Qualifiers.Const), ObjectKind.Automatic, value.Span) { IsTemporary = true };
         unit.Scopes.Current.Temporaries.Add(temporary);
         return new Expr.Literal(temporary, value, value.Type, value.Span);
     }

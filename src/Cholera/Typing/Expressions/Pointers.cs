@@ -25,9 +25,9 @@ internal sealed class Pointers(Unit unit)
     };
 
     public Expr Move(Expr pointer, Expr index, bool isBackwards, Span span, bool isIndexFirst = false) =>
-        unit.Extents.Using(pointer, span, settled =>
+        unit.Extents.Using(pointer, index, span, (settled, steps) =>
         {
-            (Expr count, long scale) = Steps(pointer.Type, index, span);
+            (Expr count, long scale) = Steps(pointer.Type, steps, span);
             return new Expr.Offset(settled, count, isBackwards ? -scale : scale, pointer.Type, span) { IsIndexFirst = isIndexFirst };
         });
 
@@ -54,7 +54,7 @@ internal sealed class Pointers(Unit unit)
     private Expr.Binary Combine(BinaryOperator op, Expr left, Expr right, Span span) =>
         new(op, Nodes.Convert(left, unit.Target.PtrDiffT), Nodes.Convert(right, unit.Target.PtrDiffT), unit.Target.PtrDiffT, span);
 
-    private Expr Distance(Expr left, Expr right, Span span) => unit.Extents.Using(left, span, settled =>
+    private Expr Distance(Expr left, Expr right, Span span) => unit.Extents.Using(left, right, span, (settled, start) =>
     {
         unit.Records.RequireUnspoiled(((PointerType)right.Type).Pointee, span);
         if (((PointerType)right.Type).Pointee is ArrayType other)
@@ -63,7 +63,7 @@ internal sealed class Pointers(Unit unit)
         }
 
         (Expr? count, long scale) = Stride(left.Type, span);
-        var distance = new Expr.Difference(settled, right, scale, unit.Target.PtrDiffT, span);
+        var distance = new Expr.Difference(settled, start, scale, unit.Target.PtrDiffT, span);
         return count is null ? distance : Combine(BinaryOperator.Divide, distance, count, span);
     });
 

@@ -39,5 +39,7 @@ internal static class HostNames
         isCalled ? Contains(name) : Constants.Contains($" {name} ", StringComparison.Ordinal);
 
     public static Problem Refusal(string name, Span span) =>
-        Problem.Unsupported($"`{name}` is not in C17's library, and Cholera does not support POSIX, GNU's library or threads", span);
+        name == "gets"
+            ? Problem.Unsupported("`gets` was removed from C in 2011, since it cannot be used safely", span) with { Help = "use `fgets`" }
+            : Problem.Unsupported($"`{name}` is not in C17's library, and Cholera does not support POSIX, GNU's library or threads", span);
 }

@@ -56,7 +56,11 @@ internal sealed class SnippetChecker(Unit unit, SnippetWords words)
     }
 
     public Snippet ToSnippet(TypedProgram program) =>
-        new(program, [.. variables], assumptions, result, last) { DeclarationsEnd = declarationsEnd };
+        new(program, [.. variables], assumptions, result, last)
+        {
+            DeclarationsEnd = declarationsEnd,
+            ReadsInput = SnippetWords.ReadInput(words.All),
+        };
 
     /// <summary>The assumed declarations stand just before the first item that needs one, so they may use the types above it.</summary>
     private ItemSyntax[] Completed(ItemSyntax[] own, ExpressionSyntax? expression)

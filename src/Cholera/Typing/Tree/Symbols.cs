@@ -39,10 +39,13 @@ internal sealed class Variable(string? name, CType type, ObjectKind kind, Span s
     /// <summary>The block that it lives in, which for a parameter is the function's body.</summary>
     public Stmt.Block? Scope { get; set; }
 
+    /// <inheritdoc cref="ObjectInfo.IsTemporary"/>
+    public bool IsTemporary { get; init; }
+
     public bool IsAutomatic => Kind == ObjectKind.Automatic;
 
     /// <summary>Describes the objects that it names.</summary>
-    public ObjectInfo Info => field ??= new ObjectInfo(Kind, Name, Type, Span, Alignment);
+    public ObjectInfo Info => field ??= new ObjectInfo(Kind, Name, Type, Span, Alignment) { IsTemporary = IsTemporary };
 
     /// <summary>The first contents of an automatic one of fixed size, once one has been made.</summary>
     public Blank? Blank { get; set; }
