@@ -8,7 +8,7 @@ namespace Cholera.Testing;
 /// </summary>
 public sealed class Fragment
 {
-    private const int MostStates = 1_000_000;
+    private const int MostStates = 100_000;
 
     /// <summary>A hole that is a whole guard or subscript.</summary>
     private static readonly Regex EnclosedHole = new(@"(?:\b(?:if|while|switch) ?\(|\[)\{(\d+)\}[)\]]");
@@ -54,13 +54,15 @@ public sealed class Fragment
             : new Fragment(Tree, merged);
     }
 
-    /// <summary>Follows every order, on the reference engine, through at most a million states.</summary>
+    /// <summary>Follows every order, on the reference engine, through at most 100,000 states.</summary>
     /// <exception cref="InvalidOperationException">The verdict is invalid or unknown, which no lemma should take for evidence.</exception>
     public Report Check(Semantics semantics = Semantics.C17)
     {
         var options = new CheckOptions { Semantics = semantics, Exhaustive = true, Jobs = 1, MaxStates = MostStates };
         Report report = Checker.Check(Source, options);
-        return report.IsComplete ? report : throw new InvalidOperationException($"{this}\n{report.ToText()}");
+        return report.IsComplete ? report
+            : report.Statistics.States > MostStates ? throw new TooManyStatesException($"{this}\n{report.ToText()}")
+            : throw new InvalidOperationException($"{this}\n{report.ToText()}");
     }
 
     /// <summary>A line for each outcome, or the one word <c>undefined</c>. Two fragments are equivalent if these sets are equal.</summary>

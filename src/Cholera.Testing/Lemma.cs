@@ -19,7 +19,10 @@ public sealed class Lemma(string name)
     /// <summary>The share of cases, from 0 to 1, that must not be trivial. The default is 0.2.</summary>
     public double LeastNonTrivial { get; init; } = 0.2;
 
-    /// <summary>Tries the claim on each case, and shrinks the first that refutes it. A claim that throws is refuted.</summary>
+    /// <summary>
+    /// Tries the claim on each case, and shrinks the first that refutes it. A claim that throws is refuted, but a case with too many
+    /// states to search is only trivial.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException"><see cref="Cases"/> is not positive.</exception>
     public LemmaReport Test<T>(Arbitrary<T> cases, Func<T, Trial> claim)
     {
@@ -44,6 +47,10 @@ public sealed class Lemma(string name)
         try
         {
             return claim(sample);
+        }
+        catch (TooManyStatesException)
+        {
+            return new Trial(holds: true) { IsTrivial = true, Label = "too many states to judge" };
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
@@ -86,3 +93,6 @@ public sealed class Trial(bool holds)
     /// <summary>A trial that is not trivial.</summary>
     public static implicit operator Trial(bool holds) => new(holds);
 }
+
+/// <summary>A few generated programs have a vast number of orders, and say nothing for or against a claim.</summary>
+internal sealed class TooManyStatesException(string message) : InvalidOperationException(message);

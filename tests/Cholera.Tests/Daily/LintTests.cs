@@ -5,8 +5,10 @@ namespace Cholera.Tests.Daily;
 public sealed class LintTests : IDisposable
 {
     private const string Declarations = """
+        #include <errno.h>
         #include <stdarg.h>
         #include <stdio.h>
+        #include <stdlib.h>
         #include <string.h>
         #define MAX(a, b) ((a) > (b) ? (a) : (b))
         #define BUMP(v) ((v) = (v)++)
@@ -72,6 +74,7 @@ public sealed class LintTests : IDisposable
     [InlineData("a[count] = tock(3);", "if `tock(3)` modifies `count`")]
     [InlineData("pair(outside(&i), i);", "if `outside(&i)` modifies `i`")]
     [InlineData("i = getchar() << 8 | getchar();", "uses standard input")]
+    [InlineData("pair(strtol(text, 0, 10), errno);", "sets `errno`, which is also read here")]
     [InlineData("pair(va_arg(list, int), va_arg(list, int));", "modifies `*list`")]
     [InlineData("int both[] = { i++, i++ };", "if `i++` modifies `i`")]
     public void AWarningStatesItsCondition(string statement, string expected)

@@ -80,6 +80,18 @@ public class KitTests
     }
 
     [Fact]
+    public void ACaseWithTooManyStatesIsNoEvidence()
+    {
+        Fragment endless = Fragment.Of($"for (unsigned long long k = 0;; k++);");
+
+        LemmaReport report =
+            new Lemma("vast") { Cases = 1 }.Test(Gen.Constant(endless).ToArbitrary(), code => code.Check().Outcomes.Count == 0);
+
+        Assert.Equal((false, null), (report.Passed, report.Counterexample));
+        Assert.Contains("too many states", report.ToString());
+    }
+
+    [Fact]
     public void SeedDecidesTheCases()
     {
         Assert.Equal(CasesOf(1), CasesOf(1));
