@@ -53,5 +53,6 @@ internal static class Accumulation
         update.Type is IntegerType { IsSigned: true } && FoldOf(update) is Fold.Up or Fold.Down && !IsSmallCount(update.Source);
 
     private static bool IsSmallCount(Expr source) =>
-        (source is Expr.Convert convert ? convert.Operand : source) is Expr.Constant { Type: IntegerType, Value.Bits: > 0 and < sbyte.MaxValue };
+        (source is Expr.Convert convert ? convert.Operand : source)
+            is Expr.Constant { Type: IntegerType, Value.Bits: > 0 and < sbyte.MaxValue };
 }

@@ -138,7 +138,8 @@ internal static class Calls
     /// <summary>A second <c>free</c> fails as soon as its argument is read, and is better known by its own name.</summary>
     public static Problem Reword(Problem fault, Expr? node) =>
         fault.Behaviour == Faults.UseAfterFree && node is Expr.Load { Type: PointerType } load
-            && (load.Parent is Expr.Convert ? load.Parent.Parent : load.Parent) is Expr.Call { Callee: Expr.FunctionName { Function.Name: "free" } }
+            && (load.Parent is Expr.Convert ? load.Parent.Parent : load.Parent)
+                is Expr.Call { Callee: Expr.FunctionName { Function.Name: "free" } }
             && fault.Notes.Any(note => note.Text == "freed here")
             ? fault with { Message = "this frees memory that was freed already", Help = "free it once, and then set the pointer to null" }
             : fault;

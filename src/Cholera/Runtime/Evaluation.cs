@@ -93,7 +93,8 @@ internal static class Evaluation
             }
             else if (isPlain)
             {
-                Representation.EncodeNumber(store, contents.Data.Slice((int)element.Offset, (int)element.Value.Type.Size), values[index].Bits);
+                Representation.EncodeNumber(
+                    store, contents.Data.Slice((int)element.Offset, (int)element.Value.Type.Size), values[index].Bits);
             }
             else
             {

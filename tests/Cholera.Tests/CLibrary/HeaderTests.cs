@@ -53,7 +53,8 @@ public sealed class HeaderTests
 
     private static IEnumerable<string> FunctionsOf(string header) =>
         Regex.Matches(
-            File.ReadAllText(Repository.PathOf($"src/Cholera/Libc/Include/{header}")), @"(?m)^(?!typedef|__DECLARE)\w[\w *]*?(?:\(\*)?\b(\w+)\(")
+            File.ReadAllText(Repository.PathOf($"src/Cholera/Libc/Include/{header}")),
+            @"(?m)^(?!typedef|__DECLARE)\w[\w *]*?(?:\(\*)?\b(\w+)\(")
             .Select(match => match.Groups[1].Value);
 
     private static IEnumerable<string> Problems(string text, string target)

@@ -81,7 +81,8 @@ public class MachineCodeTests
             });
             Assert.Matches("^(un)?defined", report);
             undefined += report.StartsWith("undefined", StringComparison.Ordinal) ? 1 : 0;
-        }).Check(Config.QuickThrowOnFailure.WithMaxTest(5 * AgreementTests.Count).WithQuietOnSuccess(true).WithReplay(AgreementTests.Seed, 1));
+        }).Check(Config.QuickThrowOnFailure.WithMaxTest(5 * AgreementTests.Count).WithQuietOnSuccess(true)
+            .WithReplay(AgreementTests.Seed, 1));
 
         Assert.InRange(undefined, AgreementTests.Count / 10, 2 * AgreementTests.Count);
     }

@@ -11,7 +11,8 @@ public class SearchLimitTests
         {
             var options = new CheckOptions { Exhaustive = exhaustive, MaxDepth = 2000, MaxOutput = 2000 };
 
-            Report report = Checker.Check(Source.FromText(program), flag == "--timeout" ? options with { Timeout = TimeSpan.FromSeconds(0.3) } : options);
+            Report report = Checker.Check(
+                Source.FromText(program), flag == "--timeout" ? options with { Timeout = TimeSpan.FromSeconds(0.3) } : options);
 
             Assert.Equal(Verdict.Unknown, report.Verdict);
             Assert.Contains(flag, Assert.Single(report.Diagnostics).Help, StringComparison.Ordinal);

@@ -18,8 +18,10 @@ public sealed partial class FuzzTests
 
     private static readonly string[] Oddities =
     [
-        "\n", "\\\n", "\n#", "##", "#", "\"", "'", "/*", "\0", "\uD800", "\\u00e9", "??/", "...", "0", "-1", "2147483647", "0x7fffffffffffffff",
-        "1e999", "1.0i", "(void)", "({", "})", "[*]", "[]", "()", "__auto_type", "__typeof__(", "__real__", "__builtin_setjmp(", "__VA_OPT__(",
+        "\n", "\\\n", "\n#", "##", "#", "\"", "'", "/*", "\0", "\uD800", "\\u00e9", "??/", "...", "0", "-1",
+        "2147483647", "0x7fffffffffffffff",
+        "1e999", "1.0i", "(void)", "({", "})", "[*]", "[]", "()", "__auto_type", "__typeof__(", "__real__",
+        "__builtin_setjmp(", "__VA_OPT__(",
         "\n#if ", "\n#define F(", "__builtin_va_arg(", "__builtin_offsetof(", "__builtin_choose_expr(", "_Alignof", "?:", "__extension__",
     ];
 

@@ -41,6 +41,8 @@ public sealed class SavedFileTests
     public void ABinaryIsNamed()
     {
         byte[] assembly = File.ReadAllBytes(typeof(SavedFileTests).Assembly.Location);
-        Assert.Equal("`a.out` is a binary file, not C source", Assert.Throws<ProblemException>(() => SourceDecoder.Decode("a.out", assembly)).Message);
+        Assert.Equal(
+            "`a.out` is a binary file, not C source", Assert.Throws<ProblemException>(() => SourceDecoder.Decode("a.out",
+            assembly)).Message);
     }
 }

@@ -74,7 +74,8 @@ public class HoareLemmas(ITestOutputHelper output) : LemmaSuite(output)
     public void SequenceRuleIsExactUnderMontages() => IsFalse(
         Fragments.Expressions(Features.SideEffects | Features.Calls, 3),
         expression => Compose(
-            Known($"{expression};", $"{expression};") with { Semantics = Semantics.Montages }, (exits, expected) => exits.SetEquals(expected)),
+            Known($"{expression};", $"{expression};") with { Semantics = Semantics.Montages },
+            (exits, expected) => exits.SetEquals(expected)),
         Fragment.Of($"bump() + triple()"));
 
     [Fact]
@@ -137,7 +138,8 @@ public class HoareLemmas(ITestOutputHelper output) : LemmaSuite(output)
         Fragment both = Fragment.Of($"{sample.First} {sample.Second}");
         Exits exits = sample.Execute(both);
         return sample.Judge(both, exits, agree(exits, [
-            .. sample.Execute(sample.First).SelectMany(exit => exit.Way == Interrupt.None ? sample.Execute(sample.Second, exit.State) : [exit]),
+            .. sample.Execute(sample.First)
+                .SelectMany(exit => exit.Way == Interrupt.None ? sample.Execute(sample.Second, exit.State) : [exit]),
         ]));
     }
 
@@ -175,7 +177,9 @@ public class HoareLemmas(ITestOutputHelper output) : LemmaSuite(output)
 
         public bool IsTrue(Fragment condition, Valuation state) => state.Evaluate(condition, true, Semantics).Count > 0;
 
-        /// <summary>No assertion can speak of <c>leftfirst</c>, which lasts for a run, so under Montages a rule may allow too much.</summary>
+        /// <summary>
+        /// No assertion can speak of <c>leftfirst</c>, which lasts for a run, so under Montages a rule may allow too much.
+        /// </summary>
         public bool Agree(Exits exits, Exits expected) =>
             Semantics == Semantics.Montages ? exits.IsSubsetOf(expected) : exits.SetEquals(expected);
 

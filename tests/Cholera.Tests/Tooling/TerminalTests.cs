@@ -37,7 +37,8 @@ public sealed class TerminalTests : IDisposable
             ["check", file, "--witness", scratch["w"]], ["trace", file], ["trace", "--replay", scratch["w"]],
             ["trace", "--interactive", file], ["check", "-e", $"char s[] = \"{mark}\"; s[1]++, s"],
             ["check", file, $"--{mark}"], ["check", file, "--target", mark], ["explain", mark], ["run", "--replay", file],
-            ["lint", file], ["compare", file], ["analyze", file], ["graph", file], ["graph", "--states", file], [$"f(\"{mark}\") + i++ + i"],
+            ["lint", file], ["compare", file], ["analyze", file], ["graph", file], ["graph", "--states", file],
+            [$"f(\"{mark}\") + i++ + i"],
         ];
         Assert.All(commands, command =>
         {

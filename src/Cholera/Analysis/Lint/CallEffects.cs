@@ -55,7 +55,8 @@ internal sealed class CallEffects(Designations designations, Func<string, Native
     };
 
     private static bool SetsErrno(string function) =>
-        function.StartsWith("strto", StringComparison.Ordinal) ? function != "strtok" : function is "fopen" or "remove" or "rename" or "fseek";
+        function.StartsWith("strto", StringComparison.Ordinal) ? function != "strtok"
+            : function is "fopen" or "remove" or "rename" or "fseek";
 
     private Region RegionOf(string state) =>
         new(states.GetValueOrDefault(state) ?? (states[state] = new Variable(state, VoidType.Instance, ObjectKind.Static, default)), "");

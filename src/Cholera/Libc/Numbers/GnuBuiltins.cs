@@ -12,22 +12,23 @@ internal static class GnuBuiltins
     private const string Prefix = "__builtin_";
     private const string OverflowSuffix = "_overflow";
 
-    public static NativeFunction? Find(string name) => (name.StartsWith(Prefix, StringComparison.Ordinal) ? name[Prefix.Length..] : "") switch
-    {
-        "unreachable" =>
-            new(name, Header, NativeEffects.Departs, _ => throw LibraryFaults.Unreachable.Raise("`__builtin_unreachable` is reached")),
-        "clz" or "clzl" or "clzll" => Define(name, call => Width(call) - 1 - BitOperations.Log2(NonZero(call))),
-        "ctz" or "ctzl" or "ctzll" => Define(name, call => BitOperations.TrailingZeroCount(NonZero(call))),
-        "popcount" or "popcountl" or "popcountll" => Define(name, call => long.PopCount(call[0].Bits)),
-        "parity" or "parityl" or "parityll" => Define(name, call => long.PopCount(call[0].Bits) & 1),
-        "ffs" or "ffsl" or "ffsll" => Define(name, call => call[0].Bits == 0 ? 0 : long.TrailingZeroCount(call[0].Bits) + 1),
-        "clrsb" or "clrsbl" or "clrsbll" =>
-            Define(name, call => long.LeadingZeroCount(call[0].Bits ^ (call[0].Bits >> 63)) - 65 + Width(call)),
-        "bswap16" or "bswap32" or "bswap64" =>
-            Define(name, call => BinaryPrimitives.ReverseEndianness(call[0].Bits) >>> (64 - Width(call))),
-        var rest when rest.EndsWith(OverflowSuffix, StringComparison.Ordinal) => FindChecked(name, rest[..^OverflowSuffix.Length]),
-        _ => null,
-    };
+    public static NativeFunction? Find(string name) =>
+        (name.StartsWith(Prefix, StringComparison.Ordinal) ? name[Prefix.Length..] : "") switch
+        {
+            "unreachable" =>
+                new(name, Header, NativeEffects.Departs, _ => throw LibraryFaults.Unreachable.Raise("`__builtin_unreachable` is reached")),
+            "clz" or "clzl" or "clzll" => Define(name, call => Width(call) - 1 - BitOperations.Log2(NonZero(call))),
+            "ctz" or "ctzl" or "ctzll" => Define(name, call => BitOperations.TrailingZeroCount(NonZero(call))),
+            "popcount" or "popcountl" or "popcountll" => Define(name, call => long.PopCount(call[0].Bits)),
+            "parity" or "parityl" or "parityll" => Define(name, call => long.PopCount(call[0].Bits) & 1),
+            "ffs" or "ffsl" or "ffsll" => Define(name, call => call[0].Bits == 0 ? 0 : long.TrailingZeroCount(call[0].Bits) + 1),
+            "clrsb" or "clrsbl" or "clrsbll" =>
+                Define(name, call => long.LeadingZeroCount(call[0].Bits ^ (call[0].Bits >> 63)) - 65 + Width(call)),
+            "bswap16" or "bswap32" or "bswap64" =>
+                Define(name, call => BinaryPrimitives.ReverseEndianness(call[0].Bits) >>> (64 - Width(call))),
+            var rest when rest.EndsWith(OverflowSuffix, StringComparison.Ordinal) => FindChecked(name, rest[..^OverflowSuffix.Length]),
+            _ => null,
+        };
 
     private static NativeFunction Define(string name, Func<NativeCall, long> body) =>
         new(name, Header, NativeEffects.None, call => call.Result(body(call)));

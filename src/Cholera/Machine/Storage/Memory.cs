@@ -14,7 +14,9 @@ internal sealed record Memory(
     public Block? Live(long tag) =>
         Blocks[AllocationName.Slot(tag)] is { } block && block.Name == AllocationName.Identity(tag) ? block : null;
 
-    /// <summary>Of each stored pointer, with the contents at both its ends. It is blind to names too, and takes a walk of all blocks.</summary>
+    /// <summary>
+    /// Of each stored pointer, with the contents at both its ends. It is blind to names too, and takes a walk of all blocks.
+    /// </summary>
     public ulong HashOfLinks()
     {
         ulong sum = 0;

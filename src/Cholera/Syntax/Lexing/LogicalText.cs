@@ -88,5 +88,6 @@ internal sealed class LogicalText
     }
 
     private static bool HasRawBytes(string text) =>
-        text.Where((character, at) => SourceDecoder.RawByte(character) is not null && (at == 0 || !char.IsHighSurrogate(text[at - 1]))).Any();
+        text.Where((character, at) => SourceDecoder.RawByte(character) is not null && (at == 0 || !char.IsHighSurrogate(text[at - 1])))
+            .Any();
 }

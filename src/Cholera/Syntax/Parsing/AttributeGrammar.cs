@@ -30,7 +30,8 @@ internal sealed class AttributeGrammar
     }
 
     public bool IsAtAsm => cursor.Kind == TokenKind.Asm
-        || (grammar.IsFreeWord(cursor.Position, "asm") && cursor.Peek(1) is TokenKind.OpenParenthesis or TokenKind.Specifier or TokenKind.Goto);
+        || (grammar.IsFreeWord(cursor.Position, "asm")
+            && cursor.Peek(1) is TokenKind.OpenParenthesis or TokenKind.Specifier or TokenKind.Goto);
 
     public ImmutableArray<AttributeSyntax> Attributes() =>
         cursor.Kind == TokenKind.Attribute ? [.. cursor.Run(specifiers).SelectMany(list => list).OfType<AttributeSyntax>()] : [];

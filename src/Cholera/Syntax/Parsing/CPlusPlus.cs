@@ -25,19 +25,20 @@ internal static class CPlusPlus
     }
 
     /// <summary>What could also be C with unusual names counts only where the parse failed.</summary>
-    private static string? Sign(SourceToken first, SourceToken second, SourceToken third, bool isAtFailure) => (first.Text, second.Text) switch
-    {
-        ("using", "namespace") => "`using namespace`",
-        ("template", "<") when third.Text is "typename" or "class" => "a template",
-        ("class" or "namespace", _) when second.IsIdentifier && third.Text == "{" => $"`{first.Text}`",
-        ("extern", "\"C\"" or "\"C++\"") => $"`extern {second.Text}`",
-        _ when !isAtFailure => null,
-        ("class", _) when second.IsIdentifier => "`class`",
-        (":", ":") when !second.FollowsSpace && third.IsIdentifier => "`::`",
-        ("public" or "private" or "protected", ":") => $"`{first.Text}:`",
-        ("new" or "delete" or "throw" or "virtual", _) when second.IsIdentifier && !second.StartsLine => $"`{first.Text}`",
-        ("try", "{") or ("static_cast" or "reinterpret_cast" or "const_cast" or "dynamic_cast", "<") => $"`{first.Text}`",
-        ("int" or "char" or "long" or "double" or "float", "&") when third.IsIdentifier => "a reference",
-        _ => null,
-    };
+    private static string? Sign(SourceToken first, SourceToken second, SourceToken third, bool isAtFailure) =>
+        (first.Text, second.Text) switch
+        {
+            ("using", "namespace") => "`using namespace`",
+            ("template", "<") when third.Text is "typename" or "class" => "a template",
+            ("class" or "namespace", _) when second.IsIdentifier && third.Text == "{" => $"`{first.Text}`",
+            ("extern", "\"C\"" or "\"C++\"") => $"`extern {second.Text}`",
+            _ when !isAtFailure => null,
+            ("class", _) when second.IsIdentifier => "`class`",
+            (":", ":") when !second.FollowsSpace && third.IsIdentifier => "`::`",
+            ("public" or "private" or "protected", ":") => $"`{first.Text}:`",
+            ("new" or "delete" or "throw" or "virtual", _) when second.IsIdentifier && !second.StartsLine => $"`{first.Text}`",
+            ("try", "{") or ("static_cast" or "reinterpret_cast" or "const_cast" or "dynamic_cast", "<") => $"`{first.Text}`",
+            ("int" or "char" or "long" or "double" or "float", "&") when third.IsIdentifier => "a reference",
+            _ => null,
+        };
 }

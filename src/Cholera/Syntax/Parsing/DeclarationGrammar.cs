@@ -134,7 +134,8 @@ internal sealed class DeclarationGrammar
         }
 
         return cursor.KindAt(next) == TokenKind.Identifier
-            && (next == index + 1 ? !cursor.At(next).StartsLine : cursor.KindAt(next + 1) is TokenKind.Semicolon or TokenKind.Assign or TokenKind.Comma)
+            && (next == index + 1 ? !cursor.At(next).StartsLine
+                : cursor.KindAt(next + 1) is TokenKind.Semicolon or TokenKind.Assign or TokenKind.Comma)
             && !grammar.Scopes.IsDeclared(cursor.At(index).Text);
     }
 

@@ -31,7 +31,8 @@ internal sealed class SpecifierGrammar(Grammar grammar)
             }
 
             items.Add(item);
-            hasType |= item is not (AlignAsSyntax or KeywordSpecifierSyntax { Keyword: < SpecifierKeyword.Void or SpecifierKeyword.Complex });
+            hasType |=
+                item is not (AlignAsSyntax or KeywordSpecifierSyntax { Keyword: < SpecifierKeyword.Void or SpecifierKeyword.Complex });
         }
 
         // With implicit int the identifier would be the declarator, and none of these can follow one.

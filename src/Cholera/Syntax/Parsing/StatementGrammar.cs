@@ -222,5 +222,6 @@ internal sealed class StatementGrammar
 
     /// <summary>expression?, where a token tells that it is left out</summary>
     private TokenListParser<TokenKind, ExpressionSyntax?> ExpressionBefore(TokenKind follower) =>
-        cursor.Rule(() => cursor.Kind == follower || cursor.Kind is TokenKind.CloseBrace or TokenKind.End ? null : grammar.Expressions.Expression());
+        cursor.Rule(() =>
+            cursor.Kind == follower || cursor.Kind is TokenKind.CloseBrace or TokenKind.End ? null : grammar.Expressions.Expression());
 }

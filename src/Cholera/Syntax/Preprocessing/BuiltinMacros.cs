@@ -58,7 +58,8 @@ internal static class BuiltinMacros
     /// <summary>Those that are honoured, and those that change no behaviour.</summary>
     private static bool IsKnownAttribute(string name) => name
         is "aligned" or "packed" or "noreturn" or "unused" or "used" or "fallthrough" or "deprecated" or "format" or "format_arg" or "const"
-        or "pure" or "noinline" or "always_inline" or "nothrow" or "leaf" or "malloc" or "nonnull" or "warn_unused_result" or "cold" or "hot"
+        or "pure" or "noinline" or "always_inline" or "nothrow" or "leaf" or "malloc" or "nonnull" or "warn_unused_result"
+        or "cold" or "hot"
         or "visibility" or "sentinel";
 
     /// <summary>Code that asks has a portable way for a no, so only the commonest get a yes.</summary>

@@ -62,6 +62,7 @@ internal sealed record HeaderName(string Text, bool IsQuoted, Span Span)
         is "iostream" or "iostream.h" or "iomanip" or "fstream" or "sstream" or "string" or "string_view" or "vector" or "array" or "list"
         or "deque" or "queue" or "stack" or "map" or "set" or "unordered_map" or "unordered_set" or "algorithm" or "numeric" or "memory"
         or "utility" or "functional" or "iterator" or "limits" or "tuple" or "optional" or "type_traits" or "stdexcept" or "exception"
-        or "thread" or "mutex" or "atomic" or "chrono" or "random" or "new" or "bits/stdc++.h" or "cassert" or "cctype" or "cerrno" or "cfloat"
+        or "thread" or "mutex" or "atomic" or "chrono" or "random" or "new" or "bits/stdc++.h" or "cassert" or "cctype"
+        or "cerrno" or "cfloat"
         or "climits" or "cmath" or "cstdarg" or "cstddef" or "cstdint" or "cstdio" or "cstdlib" or "cstring" or "ctime";
 }

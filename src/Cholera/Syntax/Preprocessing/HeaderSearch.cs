@@ -40,7 +40,8 @@ internal sealed class HeaderSearch(PreprocessorOptions options)
         }
 
         if (name.IsQuoted && !isNext && includer?.IsEmbedded != true
-            && InFolder(Path.GetDirectoryName(includer?.Path) ?? "", name, includer?.Rank ?? -1, includer?.IsSystem == true) is Header beside)
+            && InFolder(Path.GetDirectoryName(includer?.Path) ?? "", name, includer?.Rank ?? -1, includer?.IsSystem == true)
+                is Header beside)
         {
             return beside;
         }

@@ -18,7 +18,8 @@ internal sealed record StaticAssertSyntax(ExpressionSyntax Condition, StringLite
 /// The declarations are those between an old-style identifier list and the body.
 /// </summary>
 internal sealed record FunctionDefinitionSyntax(
-    SpecifiersSyntax Specifiers, DeclaratorSyntax Declarator, ImmutableArray<DeclarationSyntax> ParameterDeclarations, BlockSyntax Body, Span Span)
+    SpecifiersSyntax Specifiers, DeclaratorSyntax Declarator, ImmutableArray<DeclarationSyntax> ParameterDeclarations,
+    BlockSyntax Body, Span Span)
     : ItemSyntax(Span);
 
 /// <summary>

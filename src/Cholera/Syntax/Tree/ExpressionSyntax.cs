@@ -98,7 +98,8 @@ internal sealed record AssignmentSyntax(
 
 /// <summary>The middle operand is null in GNU <c>a ?: b</c>. The operator's span is that of <c>?</c>.</summary>
 internal sealed record ConditionalSyntax(
-    ExpressionSyntax Condition, ExpressionSyntax? WhenTrue, ExpressionSyntax WhenFalse, Span OperatorSpan, Span Span) : ExpressionSyntax(Span);
+    ExpressionSyntax Condition, ExpressionSyntax? WhenTrue, ExpressionSyntax WhenFalse, Span OperatorSpan, Span Span)
+    : ExpressionSyntax(Span);
 
 /// <summary>GNU <c>({ … })</c></summary>
 internal sealed record StatementExpressionSyntax(BlockSyntax Body, Span Span) : ExpressionSyntax(Span);

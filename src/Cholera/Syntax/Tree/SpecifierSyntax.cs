@@ -88,6 +88,7 @@ internal sealed record MemberDeclaratorSyntax(DeclaratorSyntax Declarator, Expre
 
 /// <summary>An enumeration specifier (6.7.2.2). It has enumerators exactly when it has braces.</summary>
 internal sealed record EnumSpecifierSyntax(
-    NameSyntax? Tag, ImmutableArray<EnumeratorSyntax> Enumerators, ImmutableArray<AttributeSyntax> Attributes, Span Span) : SpecifierSyntax(Span);
+    NameSyntax? Tag, ImmutableArray<EnumeratorSyntax> Enumerators, ImmutableArray<AttributeSyntax> Attributes, Span Span)
+    : SpecifierSyntax(Span);
 
 internal sealed record EnumeratorSyntax(NameSyntax Name, ExpressionSyntax? Value, Span Span);

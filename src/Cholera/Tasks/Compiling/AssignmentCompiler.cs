@@ -38,7 +38,8 @@ internal sealed class AssignmentCompiler(Assembler code, ValueCompiler values, P
         {
             if (fast?.Copy(store, to.In(registers), from.In(registers)) != true)
             {
-                Places.Write(store, assign.Place, to.In(registers), Places.Read(store, source.Place, from.In(registers), registers), registers);
+                Places.Write(
+                    store, assign.Place, to.In(registers), Places.Read(store, source.Place, from.In(registers), registers), registers);
             }
 
             return false;

@@ -138,7 +138,9 @@ internal sealed class AccessTemplates(Encoder code, Checks checks)
         code.Store(Data, Rdx, task.E);
     }
 
-    /// <summary>But for some bits of their state, the bytes must have the task's type or none. Makes the shadow that they will have.</summary>
+    /// <summary>
+    /// But for some bits of their state, the bytes must have the task's type or none. Makes the shadow that they will have.
+    /// </summary>
     private void Retype(in Instruction task, int state)
     {
         code.WithConstant(Opcode.And, TheShadow, ~Each(state, task.E));

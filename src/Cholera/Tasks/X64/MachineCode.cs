@@ -22,7 +22,8 @@ internal sealed unsafe class MachineCode : SafeHandle
         : base(-1, ownsHandle: true)
     {
         length = generated.Code.Position;
-        handle = ((delegate* unmanaged<nint, nint, int, int, int, nint, nint>)Export("mmap"))(0, length, Read | Write, PrivateAndAnonymous, -1, 0);
+        handle = ((delegate* unmanaged<nint, nint, int, int, int, nint, nint>)Export("mmap"))(
+            0, length, Read | Write, PrivateAndAnonymous, -1, 0);
         entries = [.. generated.Entries.Select(position => handle + position)];
     }
 

@@ -2,7 +2,9 @@ using static Cholera.Tasks.X64.Gpr;
 
 namespace Cholera.Tasks.X64;
 
-/// <summary>The code of the tasks from numbers to a number. The left operand and the result are in <c>rax</c>, the right in <c>rcx</c>.</summary>
+/// <summary>
+/// The code of the tasks from numbers to a number. The left operand and the result are in <c>rax</c>, the right in <c>rcx</c>.
+/// </summary>
 internal sealed class NumberTemplates(Encoder code, Checks checks)
 {
     public void Write(in Instruction task)

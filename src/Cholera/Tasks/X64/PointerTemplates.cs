@@ -3,7 +3,9 @@ using static Cholera.Tasks.X64.Gpr;
 
 namespace Cholera.Tasks.X64;
 
-/// <summary>The code of the tasks that move a value or compute with a pointer. The bits are in <c>rax</c>, and the tag in <c>rdx</c>.</summary>
+/// <summary>
+/// The code of the tasks that move a value or compute with a pointer. The bits are in <c>rax</c>, and the tag in <c>rdx</c>.
+/// </summary>
 internal sealed class PointerTemplates(Encoder code, Checks checks)
 {
     public void Write(in Instruction task)

@@ -17,7 +17,8 @@ internal sealed class Assumptions
 
         // With its own prototype of `printf`, the text spares the reading of <stdio.h>. Its parser knows only its own typedefs.
         string prototype = first.Prints ? "int printf(const char *, ...);\n" : "";
-        string stream = first.Lines.Any(line => line.Contains(Shape.Stream, StringComparison.Ordinal)) ? "typedef struct __file FILE;\n" : "";
+        string stream =
+            first.Lines.Any(line => line.Contains(Shape.Stream, StringComparison.Ordinal)) ? "typedef struct __file FILE;\n" : "";
         File = new SourceFile("<assumed>", prototype + stream + string.Join('\n', first.Lines), isSystem: true);
     }
 

@@ -14,7 +14,8 @@ internal sealed class SnippetWords
         "errno.h", "stdarg.h", "inttypes.h",
     ];
 
-    private static readonly string[] Readers = ["getchar", "getc", "fgetc", "fgets", "scanf", "fscanf", "fread", "getwchar", "getwc", "fgetwc"];
+    private static readonly string[] Readers =
+        ["getchar", "getc", "fgetc", "fgets", "scanf", "fscanf", "fread", "getwchar", "getwc", "fgetwc"];
 
     private readonly Func<string, NativeFunction?> natives;
     private readonly HashSet<string> words = [];

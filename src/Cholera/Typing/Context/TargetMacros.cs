@@ -94,7 +94,8 @@ internal sealed class TargetMacros
 
     /// <summary>What gives a constant the promoted type.</summary>
     private string Suffix(IntegerType type) =>
-        (target.Promote(type, type.Width).IsSigned ? "" : "U") + type.Kind switch { IntegerKind.Long => "L", IntegerKind.LongLong => "LL", _ => "" };
+        (target.Promote(type, type.Width).IsSigned ? "" : "U")
+            + type.Kind switch { IntegerKind.Long => "L", IntegerKind.LongLong => "LL", _ => "" };
 
     private void AddPair(string name, IntegerType signed, bool hasConstants = false)
     {

@@ -48,7 +48,9 @@ internal static class TypeRules
         _ when ReferenceEquals(left, right) => left,
         (PointerType a, PointerType b) => a with { Pointee = Composite(a.Pointee, b.Pointee) },
         (ArrayType a, ArrayType b) =>
-            (a.Length is not null || (b.Length is null && a.Variable is not null) ? a : b) with { Element = Composite(a.Element, b.Element) },
+            (a.Length is not null || (b.Length is null && a.Variable is not null) ? a : b)
+                with
+            { Element = Composite(a.Element, b.Element) },
         (FunctionType { HasPrototype: true } a, FunctionType { HasPrototype: true } b) =>
             a with { Result = Composite(a.Result, b.Result), Parameters = [.. a.Parameters.Zip(b.Parameters, Composite)] },
         (FunctionType a, FunctionType b) =>

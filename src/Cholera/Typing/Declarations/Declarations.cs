@@ -40,7 +40,9 @@ internal sealed class Declarations(Unit unit)
         {
             IEnumerable<string> letters = (syntax.Message?.Elements ?? []).Select(element =>
                 Rune.TryCreate(element.Value, out Rune rune) && !Rune.IsControl(rune) ? rune.ToString() : " ");
-            throw Invalid($"static assertion failed{(syntax.Message is null ? "" : ": ")}{string.Concat(letters)}", syntax.Condition.Span, "6.7.10p2");
+            throw Invalid(
+                $"static assertion failed{(syntax.Message is null ? "" : ": ")}{string.Concat(letters)}", syntax.Condition.Span,
+                "6.7.10p2");
         }
     }
 

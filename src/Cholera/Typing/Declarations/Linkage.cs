@@ -142,7 +142,9 @@ internal sealed class Linkage(Unit unit)
 
             if (linked is { IsDeclaredInline: true, IsInternal: false, Definition: null })
             {
-                unit.Fault(TranslationFaults.InlineWithoutDefinition, $"`{linked.Name}` is declared `inline` and is not defined here", linked.Span);
+                unit.Fault(
+                    TranslationFaults.InlineWithoutDefinition, $"`{linked.Name}` is declared `inline` and is not defined here",
+                    linked.Span);
             }
 
             if (linked is { IsInternal: false, IsExported: false, Body.NotInline: { } breach })

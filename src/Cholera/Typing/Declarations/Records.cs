@@ -75,7 +75,8 @@ internal sealed class Records(Unit unit)
         {
             MemberIndex members = unit.Translation.Members[type.Definition];
             int index = members.Find(member.Text) ?? throw Spelling.Suggest(
-                Problem.Invalid($"`{type.Unqualified}` has no member named `{member.Text}`", member.Span, clause), member.Text, members.Names);
+                Problem.Invalid($"`{type.Unqualified}` has no member named `{member.Text}`", member.Span, clause),
+                member.Text, members.Names);
             Field field = type.Definition.Fields[index];
             path.Add((index, field));
             if (field.Name is not null)

@@ -40,7 +40,8 @@ internal sealed class Assignments(Unit unit)
         Expr place = unit.Places.Modifiable(syntax.Operand, clause);
         Expr one = Nodes.Integer(1, unit.Target.Int, syntax.OperatorSpan);
         return place.Type.IsReal || place.Type is PointerType
-            ? Update(isPrefix ? UpdateForm.Prefix : UpdateForm.Postfix, isUp ? BinaryOperator.Add : BinaryOperator.Subtract, place, one, syntax.Span)!
+            ? Update(isPrefix ? UpdateForm.Prefix : UpdateForm.Postfix, isUp ? BinaryOperator.Add : BinaryOperator.Subtract,
+                place, one, syntax.Span)!
             : throw Invalid($"`{(isUp ? "++" : "--")}` cannot be applied to `{place.Type}`", syntax.Span, clause);
     }
 

@@ -26,7 +26,8 @@ internal sealed class Builtins(Unit unit)
         // Only a declaration from this unit's own headers has this unit's `FILE`.
         Library library = unit.Translation.Library;
         if (library.Function(name) is null
-            && unit.Scopes.Find(name[Prefix.Length..]) is LinkedSymbol { Span.File.IsSystem: true, Entity.Entity.Function: { } plain } symbol)
+            && unit.Scopes.Find(name[Prefix.Length..])
+                is LinkedSymbol { Span.File.IsSystem: true, Entity.Entity.Function: { } plain } symbol)
         {
             return Expressions.Designator(plain, symbol.Type, unit.Target, span);
         }

@@ -41,7 +41,8 @@ internal sealed class Extents(Unit unit)
     /// <summary>Computes the lengths of a cast's type, which are unsequenced with its operand.</summary>
     public Expr Beside(List<Extent> extents, Expr cast)
     {
-        if (extents.Count == 0 || cast.Type is VoidType || !extents.Select(extent => extent.Value ?? cast).Append(cast).Any(Nodes.HasEffects))
+        if (extents.Count == 0 || cast.Type is VoidType
+            || !extents.Select(extent => extent.Value ?? cast).Append(cast).Any(Nodes.HasEffects))
         {
             return Before(extents, cast);
         }

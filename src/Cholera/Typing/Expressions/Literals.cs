@@ -62,7 +62,9 @@ internal sealed class Literals(Unit unit)
         }
 
         return syntax.Prefix != LiteralPrefix.None ? Nodes.Integer(units[^1], type, syntax.Span)
-            : Nodes.Integer(units is [uint only] ? type.Wrap(only) : units.Aggregate(0L, (sum, next) => (sum << 8) | next), unit.Target.Int, syntax.Span);
+            : Nodes.Integer(
+                units is [uint only] ? type.Wrap(only) : units.Aggregate(0L, (sum, next) => (sum << 8) | next), unit.Target.Int,
+                syntax.Span);
     }
 
     public Expr String(StringLiteralSyntax syntax)

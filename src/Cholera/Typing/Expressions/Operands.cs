@@ -25,7 +25,8 @@ internal sealed class Operands(Unit unit)
             case var _ when !operand.IsLValue:
                 return operand;
             case VoidType:
-                return new Expr.Convert(new Expr.AddressOf(operand, unit.Target.VoidPointer, operand.Span), VoidType.Instance, operand.Span);
+                return new Expr.Convert(
+                    new Expr.AddressOf(operand, unit.Target.VoidPointer, operand.Span), VoidType.Instance, operand.Span);
             case { IsComplete: false }:
                 unit.Records.RequireUnspoiled(operand.Type, operand.Span);
                 throw TranslationFaults.IncompleteValue.Raise(
