@@ -34,6 +34,9 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
     /// </summary>
     public long? MostWork { get; init; }
 
+    /// <summary>Of a machine or a container that has less than the limit. The collector needs the rest to work in.</summary>
+    private static long UsableMemory => field > 0 ? field : field = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 * 2;
+
     public void Count(long newStates, long newSteps)
     {
         Interlocked.Add(ref steps, newSteps);
@@ -109,11 +112,13 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
                     string.Create(
                         CultureInfo.InvariantCulture, $"the search reached its time limit of {options.Timeout.TotalSeconds:0.###} s"),
                     "--timeout")
-            : GC.GetTotalMemory(forceFullCollection: false) + StackBytes > options.MaxMemory
-                && LiveBytes() + StackBytes > options.MaxMemory * 0.8
-                ? Stop($"the search reached its memory limit of {options.MaxMemory >> 20} MiB", "--max-memory")
+            : Exceeds(options.MaxMemory) ? Stop($"the search reached its memory limit of {options.MaxMemory >> 20} MiB", "--max-memory")
+            : OwnsProcess && Exceeds(UsableMemory) ? RunOutOfMemory()
             : null;
     }
+
+    private bool Exceeds(long limit) =>
+        GC.GetTotalMemory(forceFullCollection: false) + StackBytes > limit && LiveBytes() + StackBytes > limit * 0.8;
 
     /// <summary>A search that stays just under its limit would do little but collect, so the caller leaves a margin.</summary>
     private static long LiveBytes()

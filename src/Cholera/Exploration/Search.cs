@@ -12,7 +12,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
 {
     /// <summary>The successors of one batch wait to be merged, so it must be small enough for them to die young.</summary>
     private const int Batch = 160;
-    private const int Wide = 2048;
+    private const int Wide = 1024;
     private const int WideEnoughToShare = 64;
     private const int CostlyEnoughToShare = 20_000;
 
@@ -58,7 +58,7 @@ internal sealed class Search(Explorer explorer, Space space, Memory origin)
             AddFinal(cyclic with { State = cyclic.State.End(new Control.Ended(Ending.Diverges)) });
         }
 
-        if (finals.Count > 8 * Wide)
+        if (finals.Count > 16 * Wide)
         {
             (distinctFinals, graph, next) = (null, null, []);
             Budget.Release();

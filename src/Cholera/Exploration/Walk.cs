@@ -41,6 +41,7 @@ internal sealed class Walk(Executable program, Policy policy, IReadOnlyList<Choi
 
     private State? Run(TaskEngine? tasks, long mostSteps)
     {
+        Reducer.Store.Poll = budget.Poll;
         State state = Reducer.Start();
         var comparer = new StateComparer(state.Memory);
         List<Redex> redexes = [];

@@ -14,6 +14,7 @@ internal sealed class Worker
     public Worker(Explorer explorer)
     {
         Reducer = new Reducer(explorer.Program, explorer.Policy);
+        Reducer.Store.Poll = explorer.Budget.Poll;
         Tasks = explorer.Graph is { } graph ? new TaskEngine(Reducer, graph, () => explorer.Budget.PollAt(Tasks!.TicksWhileRunning)) : null;
     }
 

@@ -1,3 +1,5 @@
+using Cholera.Machine;
+
 namespace Cholera.Tests.Engines;
 
 public class SearchLimitTests
@@ -17,6 +19,16 @@ public class SearchLimitTests
             Assert.Equal(Verdict.Unknown, report.Verdict);
             Assert.Contains(flag, Assert.Single(report.Diagnostics).Help, StringComparison.Ordinal);
         });
+
+    [Fact]
+    public void OneLargeWriteCanBeStoppedPartWay()
+    {
+        var store = new Store(new Dialect(Target.Default)) { Poll = () => throw new OperationCanceledException() };
+        Value block = store.Allocate(new ObjectInfo(ObjectKind.Allocated, null, null, default), 1 << 26);
+
+        Assert.Throws<OperationCanceledException>(() => store.Fill(block, 1 << 26, 1));
+        Assert.InRange(store.ChangedPages * Page.MaximumLength, 1, 1 << 23);
+    }
 
     [Fact]
     public void WhatWasFoundBeforeALimitIsReported()

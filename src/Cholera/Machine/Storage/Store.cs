@@ -13,6 +13,8 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
 {
     public const long LargestObject = int.MaxValue;
 
+    private const int PagesBetweenPolls = 1024;
+
     private static readonly Block[] NoBlocks = [Block.Absent];
     private static long lastEpoch;
 
@@ -32,6 +34,9 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
 
     /// <summary>Takes note of every access while it is set.</summary>
     public Footprint? Recorder { get; set; }
+
+    /// <summary>Called now and then as pages are copied, since one <c>memset</c> can take gigabytes. It throws at a limit.</summary>
+    public Action? Poll { get; set; }
 
     public Addresses Addresses { get; set; } = Addresses.None;
 
@@ -110,7 +115,11 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
         Page page = owned.PageOf(offset, out at);
         if (page.Owner != Epoch)
         {
-            ChangedPages++;
+            if (++ChangedPages % PagesBetweenPolls == 0)
+            {
+                Poll?.Invoke();
+            }
+
             page = owned.Pages![offset >> Page.Shift] = new Page(page, Epoch);
         }
 
