@@ -5,7 +5,7 @@ using Cholera.Tasks;
 namespace Cholera.Exploration;
 
 /// <summary>The exploration of one program under one policy: what its nested searches and its threads share.</summary>
-internal sealed class Explorer(Executable program, Policy policy, CheckOptions options, Budget budget)
+internal sealed class Explorer(Executable program, Policy policy, CheckOptions options, Budget budget, TaskGraph? compiled = null)
 {
     public Executable Program { get; } = program;
 
@@ -15,7 +15,8 @@ internal sealed class Explorer(Executable program, Policy policy, CheckOptions o
 
     public bool StopsAtFirst { get; } = options.StopAtFirst;
 
-    public TaskGraph? Graph { get; } = options.Exhaustive ? null : new Compiler(program, policy).Compile(options.TicksBeforeMachineCode);
+    public TaskGraph? Graph { get; } =
+        options.Exhaustive ? null : compiled ?? new Compiler(program, policy).Compile(options.TicksBeforeMachineCode);
 
     /// <summary>It lasts as long as <see cref="Run"/>.</summary>
     public Crew Crew { get; private set; } = null!;

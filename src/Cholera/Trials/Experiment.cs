@@ -54,7 +54,7 @@ internal sealed class Experiment
             foreach (long?[] point in points.Points()
                 .TakeWhile(_ => trials.Count == 0 || (subject.Budget.Check() is null && !HasCostTooMuch)))
             {
-                trials.Add(new Trial(subject, declared, points.Dials, point));
+                trials.Add(new Trial(subject, declared, points.Dials, point, trials.FirstOrDefault()));
             }
         }
     }

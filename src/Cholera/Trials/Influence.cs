@@ -27,7 +27,9 @@ internal sealed class Influence
             Add(node.Parent is not null
                 ? null
                 : (node.Owner as Stmt.Declare)?.Variable ?? (object?)(node.Owner as Stmt.Return)?.Function, node);
-            if (node is Expr.Assign or Expr.Update)
+
+            // Nothing can read what the last expression's outermost operator stores.
+            if (node is Expr.Assign or Expr.Update && !(node.Parent is null && node.Owner == snippet.Last))
             {
                 Add(StartOf(node.Operands[0]), node.Operands[1]);
             }
@@ -47,7 +49,7 @@ internal sealed class Influence
         (HashSet<Dial> found, HashSet<object> seen) = ([], []);
         for (Queue<(Expr Value, bool IsWhole)> rest = new([(value, false)]); rest.TryDequeue(out (Expr Value, bool IsWhole) next);)
         {
-            foreach (Expr node in Walks.Nodes(next.Value))
+            foreach (Expr node in Feeding(next.Value))
             {
                 object? start = (node as Expr.Name)?.Variable ?? (object?)(node as Expr.FunctionName)?.Function;
                 if (start is not null && seen.Add(start))
@@ -106,6 +108,20 @@ internal sealed class Influence
         pointer.Parent is null ? pointer.Owner is Stmt.If or Stmt.Loop
         : pointer.Parent is Expr.Logical or Expr.Unary or Expr.Binary { Operator: BinaryOperator.Equal or BinaryOperator.NotEqual }
             || (pointer.Parent as Expr.Conditional)?.Guard == pointer || (pointer.Parent is Expr.Convert && IsTested(pointer.Parent));
+
+    /// <summary>The nodes of a value, but for the arguments of an assumed function, which ignores them.</summary>
+    private IEnumerable<Expr> Feeding(Expr value)
+    {
+        for (Stack<Expr> rest = new([value]); rest.TryPop(out Expr? node);)
+        {
+            yield return node;
+            bool isAssumed = node is Expr.Call { Callee: Expr.FunctionName callee } && Owned(callee).Any();
+            foreach (Expr operand in isAssumed ? node.Operands[..1] : node.Operands)
+            {
+                rest.Push(operand);
+            }
+        }
+    }
 
     /// <summary>What is copied as a pointer or a structure, or handed to a function, may be read in any part.</summary>
     private IEnumerable<Dial> DialsOf(Expr node, bool isWhole)

@@ -3,6 +3,7 @@ using Cholera.Exploration;
 using Cholera.Machine;
 using Cholera.Reduction;
 using Cholera.Runtime;
+using Cholera.Tasks;
 using Cholera.Typing;
 using Cholera.Typing.Assuming;
 
@@ -16,7 +17,10 @@ internal sealed class Trial
     private const int MostStatesOfLoop = 1000;
     private const int MostOutput = 1 << 12;
 
-    public Trial(Subject subject, Executable declared, IReadOnlyList<Dial> dials, long?[] point)
+    /// <summary>The trials of one snippet differ only in initial values, so they share their tasks.</summary>
+    private readonly TaskGraph? graph;
+
+    public Trial(Subject subject, Executable declared, IReadOnlyList<Dial> dials, long?[] point, Trial? earlier)
     {
         Point = point;
         Settings =
@@ -28,7 +32,9 @@ internal sealed class Trial
         var budget = new Budget(options, subject.Cancellation) { MostWork = MostWork };
         Executable brief =
             Program with { OutputLimit = MostOutput, Dialect = declared.Dialect with { ForbidsIndeterminateCopies = false } };
-        State[] finals = [.. new Explorer(brief, new IsoPolicy(), options, budget).Run().Select(branch => branch.State)];
+        var explorer = new Explorer(brief, new IsoPolicy(), options, budget, earlier?.graph);
+        graph = explorer.Graph;
+        State[] finals = [.. explorer.Run().Select(branch => branch.State)];
         Problem[] problems = [.. finals.Select(state => (state.Control as Control.Stuck)?.Problem).OfType<Problem>()];
         Faults = [.. problems.Where(problem => problem.Kind == ProblemKind.Undefined)];
         IsCutShort = Faults.Length < problems.Length;
