@@ -24,7 +24,7 @@ public sealed class LintTests : IDisposable
 
         """;
 
-    private readonly Tooling.Scratch scratch = new();
+    private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
 

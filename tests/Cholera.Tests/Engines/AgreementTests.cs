@@ -1,4 +1,3 @@
-using System.Globalization;
 using Cholera.Diagnostics;
 using Cholera.Exploration;
 using Cholera.Reduction;
@@ -13,10 +12,8 @@ namespace Cholera.Tests.Engines;
 /// </summary>
 public class AgreementTests(ITestOutputHelper output)
 {
-    internal static readonly int Count =
-        int.Parse(Environment.GetEnvironmentVariable("CHOLERA_PROGRAMS") ?? "300", CultureInfo.InvariantCulture);
-    internal static readonly ulong Seed =
-        ulong.Parse(Environment.GetEnvironmentVariable("CHOLERA_SEED") ?? "1997", CultureInfo.InvariantCulture);
+    internal static readonly int Count = Settings.Number("CHOLERA_PROGRAMS") ?? 300;
+    internal static readonly ulong Seed = (ulong)(Settings.Number("CHOLERA_SEED") ?? 1997);
 
     [Theory]
     [InlineData(Semantics.C17)]

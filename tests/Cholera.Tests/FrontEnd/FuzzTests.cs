@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Cholera.Diagnostics;
 using Cholera.Machine;
@@ -21,25 +19,20 @@ public sealed partial class FuzzTests
         "\n", "\\\n", "\n#", "##", "#", "\"", "'", "/*", "\0", "\uD800", "\\u00e9", "??/", "...", "0", "-1",
         "2147483647", "0x7fffffffffffffff",
         "1e999", "1.0i", "(void)", "({", "})", "[*]", "[]", "()", "__auto_type", "__typeof__(", "__real__",
-        "__builtin_setjmp(", "__VA_OPT__(",
-        "\n#if ", "\n#define F(", "__builtin_va_arg(", "__builtin_offsetof(", "__builtin_choose_expr(", "_Alignof", "?:", "__extension__",
+        "__builtin_setjmp(", "__VA_OPT__(", "\n#if ", "\n#define F(", "__builtin_va_arg(", "__builtin_offsetof(",
+        "__builtin_choose_expr(", "_Alignof", "?:", "__extension__",
     ];
 
     [Fact]
     public void NoMutantCrashesOrHangsTheFrontEnd()
     {
         string[][] corpus = [.. Corpus().Select(text => Piece().Matches(text).Select(match => match.Value).ToArray())];
-        var random = new Random(Setting("CHOLERA_FUZZ_SEED"));
-        int seconds = Setting("CHOLERA_FUZZ_SECONDS");
-        var clock = Stopwatch.StartNew();
-        string? failure = DeepStack.Run(() => Enumerable.Range(0, int.MaxValue)
-            .TakeWhile(count => count < LeastMutants || clock.Elapsed.TotalSeconds < seconds)
+        var random = new Random(Settings.Number("CHOLERA_FUZZ_SEED") ?? 0);
+        string? failure = DeepStack.Run(() => Settings.Rounds(LeastMutants)
             .Select(_ => Failure(Mutate(corpus, random), random))
             .FirstOrDefault(found => found is not null));
         Assert.True(failure is null, failure);
     }
-
-    private static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "0", CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> Corpus() =>
         TranslationCases.Paths.SelectMany(path => TranslationCases.Programs(File.ReadAllText(path))).Select(program => program[0])

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Cholera.Diagnostics;
@@ -53,8 +52,8 @@ public abstract class LemmaSuite(ITestOutputHelper output)
     {
         var lemma = new Lemma(name)
         {
-            Cases = Setting("CHOLERA_LEMMA_CASES") ?? count,
-            Seed = (ulong)(Setting("CHOLERA_LEMMA_SEED") ?? 0),
+            Cases = Settings.Number("CHOLERA_LEMMA_CASES") ?? count,
+            Seed = (ulong)(Settings.Number("CHOLERA_LEMMA_SEED") ?? 0),
             LeastNonTrivial = least,
         };
         LemmaReport report = Test(lemma, cases, claim, name);
@@ -77,9 +76,6 @@ public abstract class LemmaSuite(ITestOutputHelper output)
 
     private static string WithoutDeclarations(string snippet) =>
         Regex.Replace(snippet, @"^(int \w+\([^)]*\) {[^}]*} |int [^;]*; )*", "");
-
-    private static int? Setting(string variable) =>
-        Environment.GetEnvironmentVariable(variable) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
     private LemmaReport Test<T>(Lemma lemma, Arbitrary<T> cases, Func<T, Trial> claim, string name)
     {

@@ -83,14 +83,14 @@ public sealed class PlusMinusTests
     [Fact]
     public void AMutatedProgramRunsOrGetsAMessage()
     {
-        var random = new Random(2020);
+        var random = new Random(Settings.Number("CHOLERA_FUZZ_SEED") ?? 2020);
         string[][] programs = [.. WordRun.Examples.Select(example =>
             Regex.Matches(example.Split("\n// ")[0], "\"[^\"]*\"|'.'|\\w+|[-+<>=&|]+|\\.\\.\\.|\\S")
                 .Select(match => match.Value).ToArray())];
         string[] words =
             [.. programs.SelectMany(tokens => tokens), "\"", "'", "\\", "\n#", "\"%\"", "\"%[\"", "\"%*.*s%n\"", "L'a'", "@", "struct"];
         HashSet<string> kinds = [];
-        for (int round = 0; round < 4000; round++)
+        foreach (int _ in Settings.Rounds(4000))
         {
             List<string> tokens = [.. programs[random.Next(programs.Length)]];
             for (int edits = random.Next(1, 3); edits > 0; edits--)

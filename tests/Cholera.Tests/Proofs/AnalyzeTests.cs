@@ -62,7 +62,7 @@ public class AnalyzeTests
     [Fact]
     public void RefusesWhatIsNotC()
     {
-        (int status, string output) = Scratch.Run("analyze", "int f(void) { return 1 +; }");
+        (int status, string output) = Scratch.Command("analyze", "int f(void) { return 1 +; }");
 
         Assert.Equal(2, status);
         Assert.Contains("input.c:1:", output, StringComparison.Ordinal);
@@ -70,7 +70,7 @@ public class AnalyzeTests
 
     private static JsonElement Analyze(string body)
     {
-        (int status, string output) = Scratch.Run("analyze", $"{World}void f(int x, int y, int *p) {{ {body} }}", "--format", "json");
+        (int status, string output) = Scratch.Command("analyze", $"{World}void f(int x, int y, int *p) {{ {body} }}", "--format", "json");
         Assert.True(status == 0, output);
         return JsonElement.Parse(output).GetProperty("functions").EnumerateArray().Last();
     }

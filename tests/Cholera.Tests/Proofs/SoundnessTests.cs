@@ -1,4 +1,3 @@
-using System.Globalization;
 using Xunit.Abstractions;
 
 namespace Cholera.Tests.Proofs;
@@ -11,7 +10,7 @@ public class SoundnessTests(ITestOutputHelper log)
     [Fact]
     public void TheExplorerRefutesNothingThatIsProved()
     {
-        int cases = int.Parse(Environment.GetEnvironmentVariable("CHOLERA_PROOF_CASES") ?? "40", CultureInfo.InvariantCulture);
+        int cases = Settings.Number("CHOLERA_PROOF_CASES") ?? 40;
         (int proved, int wrong) = (0, 0);
         for (int seed = 0; seed < cases; seed++)
         {

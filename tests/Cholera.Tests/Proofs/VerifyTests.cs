@@ -94,7 +94,7 @@ public class VerifyTests
     [Fact]
     public void SaysHowToInstallASolver()
     {
-        (int status, string output) = Scratch.Run("verify", "void f(void) { }", "--solver", "no-such-solver");
+        (int status, string output) = Scratch.Command("verify", "void f(void) { }", "--solver", "no-such-solver");
 
         Assert.Equal(4, status);
         Assert.Contains("apt-get install z3", output, StringComparison.Ordinal);

@@ -17,7 +17,7 @@ internal static class Z3
             Assert.Fail("this test needs `z3` on the PATH: install it with `apt-get install z3`");
         }
 
-        return Scratch.Run("verify", source, ["--solver", "z3", .. flags]);
+        return Scratch.Command("verify", source, ["--solver", "z3", .. flags]);
     }
 
     public static void Expect(int status, string message, string source, params string[] flags)

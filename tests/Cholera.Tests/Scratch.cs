@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Cholera.Cli;
 
-namespace Cholera.Tests.Tooling;
+namespace Cholera.Tests;
 
 /// <summary>A temporary folder, and a shell in it whose <c>cholera</c> is the one that was just built.</summary>
 internal sealed class Scratch : IDisposable
@@ -11,6 +11,15 @@ internal sealed class Scratch : IDisposable
     public string Root { get; } = Directory.CreateTempSubdirectory("cholera").FullName;
 
     public string this[string name] => Path.Combine(Root, name);
+
+    /// <summary>Runs a command on a text, through a file that is gone afterwards.</summary>
+    public static (int Status, string Output) Command(string command, string source, params string[] flags)
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("input.c", source + "\n");
+        (int status, string output, string error) = Tool.Run([command, path, .. flags]);
+        return (status, (output + error).Replace(path, "input.c", StringComparison.Ordinal));
+    }
 
     public string Write(string name, string text)
     {
