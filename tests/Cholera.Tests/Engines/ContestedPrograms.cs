@@ -24,6 +24,7 @@ internal static class ContestedPrograms
         int sum = 2147483644, seen[2]; unsigned product = 3;
         int gather(int n) { sum += n; seen[n & 1] |= n; product *= n | 1; return 1; }
         int spill(int n) { sum -= n; seen[1] ^= 2; return 1; }
+        int own(int *restrict to, int n) { *to += 1; return n & 1 ? get() + bump() : a[1]; }
         int id(int n) { return n; }
         int pair(int m, int n) { return 3 * m + n; }
         int say(int n) { putchar('a' + (n & 7)); return n; }
@@ -61,6 +62,7 @@ internal static class ContestedPrograms
     [
         "(@ + @)", "(@ + @)", "(@ - @)", "(@ * @)", "(@ < @)", "(@ ^ @)", "(@ / @)", "(@ << @)", "-(@)", "!@", "(@ && @)", "(@ || @)",
         "(@, @)", "(@ ? @ : @)", "(gather(@) + gather(2 - @))", "(gather(2) + gather(-(@)) + gather(2))", "spill(@)",
+        "own(p, @)", "own(a, @)",
         "(# = @)", "(# = @)", "(# += @)", "(# *= @)", "id(@)", "tally(@)", "tally(@)", "pair(@, @)", "say(@)", "say(@)", "put(p, @)",
         "put(q, @)", "put(&a[1], @)", "putchar(48 + (@ & 7))",
         "quit(@)", "fail(@)", "spin(@)", "leap(@)", "down(@)", "local(@)", "lazy(@)", "copy(@).f", "((int[]){@, @})[1]",

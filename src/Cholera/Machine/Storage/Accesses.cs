@@ -104,7 +104,7 @@ internal static class Accesses
             store.Recorder?.Touch(block, pointer.Bits, count, writes);
             if (!store.Restrictions.IsEmpty)
             {
-                store.Restrictions = store.Restrictions.Note(pointer, count, writes);
+                store.Restrictions = store.Restrictions.Note(pointer, count, writes, store.Epoch);
             }
 
             return block;

@@ -80,10 +80,12 @@ internal static class EffectiveTypes
             int forbidden = type.IsScalar && !type.IsVolatile ? Shadow.Volatile : 0;
             foreach ((Page page, int at, int length, long done) in new Stretches(block, pointer.Bits, type.Size))
             {
-                if (!type.IsScalar && length == type.Size && length == pattern.Length
-                    && Shadow.Agree(page.Shadows.Slice(at, length), pattern, Shadow.Class))
+                ReadOnlySpan<byte> shadows = page.Shadows.Slice(at, length);
+                if (pattern.Length == 1
+                    ? !shadows.ContainsAnyExcept(pattern[0])
+                    : length == pattern.Length && Shadow.Agree(shadows, pattern, Shadow.Class))
                 {
-                    return;
+                    continue;
                 }
 
                 for (int index = 0, phase = (int)(done % pattern.Length); index < length;

@@ -1,3 +1,5 @@
+using Cholera.Diagnostics;
+
 namespace Cholera.Machine;
 
 /// <summary>
@@ -30,7 +32,7 @@ internal sealed class Restrictions
         if (known.Promises.FirstOrDefault(promise => promise.Holder == holder.Name && promise.Target == target) is not { } made)
         {
             int serial = (known.LastSerial % AllocationName.LastSerial) + 1;
-            made = new Promise(holder.Name, holder.Info, target, serial, AllocationName.Serial(pointer.Tag), []);
+            made = new Promise(holder.Name, holder.Info, target, serial, AllocationName.Serial(pointer.Tag), [], store.Epoch);
             store.Restrictions = new Restrictions(known.Promises.Add(made), serial);
         }
 
@@ -45,7 +47,8 @@ internal sealed class Restrictions
     /// <summary>The place among the promises of the one that a tag is based on, or -1.</summary>
     public int IndexOf(long tag) => IndexOfSerial(AllocationName.Serial(tag));
 
-    public Restrictions Note(Value pointer, long count, bool writes)
+    /// <summary>Like a page, a promise is copied when a store first changes it, and then changed in place until it is frozen.</summary>
+    public Restrictions Note(Value pointer, long count, bool writes, long epoch)
     {
         ImmutableArray<Promise> promises = Promises;
         int basis = AllocationName.Serial(pointer.Tag);
@@ -58,7 +61,7 @@ internal sealed class Restrictions
             {
                 bool isBased = basis == promise.Serial;
                 basis = isBased ? promise.Basis : basis;
-                Promise noted = promise.Note(pointer.Bits, count, isBased, writes);
+                Promise noted = promise.Note(pointer.Bits, count, isBased, writes, epoch);
                 promises = ReferenceEquals(noted, promise) ? promises : promises.SetItem(index, noted);
             }
         }
@@ -73,7 +76,8 @@ internal sealed class Restrictions
                 AllocationName.WithSerial(pair.First.Target, pair.First.Serial),
                 AllocationName.WithSerial(pair.Second.Target, pair.Second.Serial))
             && IndexOfSerial(pair.First.Basis) == other.IndexOfSerial(pair.Second.Basis)
-            && pair.First.Lines.Count == pair.Second.Lines.Count && pair.First.Lines.All(pair.Second.Lines.Contains));
+            && pair.First.Lines.Count == pair.Second.Lines.Count
+            && pair.First.Lines.All(line => pair.Second.Lines.GetValueOrDefault(line.Key) == line.Value));
 
     private int IndexOfSerial(int serial)
     {
@@ -90,33 +94,36 @@ internal sealed class Restrictions
     internal readonly record struct Uses(ulong Based, ulong Other, ulong Written);
 
     internal sealed record Promise(
-        long Holder, ObjectInfo Variable, long Target, int Serial, int Basis, ImmutableDictionary<long, Uses> Lines)
+        long Holder, ObjectInfo Variable, long Target, int Serial, int Basis, Dictionary<long, Uses> Lines, long Owner)
     {
-        public Promise Note(long offset, long count, bool isBased, bool writes)
+        public Promise Note(long offset, long count, bool isBased, bool writes, long epoch)
         {
-            ImmutableDictionary<long, Uses> lines = Lines;
+            Promise noted = this;
             foreach ((long line, ulong mask) in new LineMasks(offset, count))
             {
-                Uses old = lines.GetValueOrDefault(line);
+                noted.Lines.TryGetValue(line, out Uses old);
                 var uses = new Uses(old.Based | (isBased ? mask : 0), old.Other | (isBased ? 0 : mask), old.Written | (writes ? mask : 0));
-                if ((uses.Based & uses.Other & uses.Written) != 0)
+                if ((uses.Based & uses.Written) != 0
+                    && ((uses.Based & uses.Other & uses.Written) != 0 || Variable.Type is PointerType { Pointee.IsConst: true }))
                 {
-                    throw Diagnostics.Problem.Undefined(
-                        Faults.Restrict, $"an object that is modified is reached both through {Variable} and in another way")
-                        .WithNote(Variable.Span, "declared `restrict` here").Raise();
+                    throw Broken(isShared: (uses.Based & uses.Other & uses.Written) != 0);
                 }
 
-                if ((uses.Based & uses.Written) != 0 && Variable.Type is PointerType { Pointee.IsConst: true })
+                if (uses != old)
                 {
-                    throw Diagnostics.Problem.Undefined(
-                        Faults.Restrict, $"an object that is modified is reached through {Variable}, which points to `const`")
-                        .WithNote(Variable.Span, "declared `restrict` here").Raise();
+                    noted = noted.Owner == epoch ? noted : noted with { Lines = new(Lines), Owner = epoch };
+                    noted.Lines[line] = uses;
                 }
-
-                lines = uses == old ? lines : lines.SetItem(line, uses);
             }
 
-            return lines == Lines ? this : this with { Lines = lines };
+            return noted;
         }
+
+        private ProblemException Broken(bool isShared) => Problem.Undefined(
+            Faults.Restrict,
+            isShared
+                ? $"an object that is modified is reached both through {Variable} and in another way"
+                : $"an object that is modified is reached through {Variable}, which points to `const`")
+            .WithNote(Variable.Span, "declared `restrict` here").Raise();
     }
 }

@@ -216,13 +216,13 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
 
     private void Begin(Memory start)
     {
-        (memory, ledger, Addresses, Restrictions, ChangedPages) = (start, start.Ledger, start.Addresses, start.Restrictions, 0);
-        if (changed.Count > 0)
+        if (changed.Count > 0 || Restrictions != memory.Restrictions)
         {
             Epoch = Interlocked.Increment(ref lastEpoch);
             changed.Clear();
         }
 
+        (memory, ledger, Addresses, Restrictions, ChangedPages) = (start, start.Ledger, start.Addresses, start.Restrictions, 0);
         printed[0].ResetWrittenCount();
         printed[1].ResetWrittenCount();
     }
