@@ -6,7 +6,7 @@ namespace Cholera.Exploration;
 /// <summary>The limits of one search, and its counts. All its threads share it.</summary>
 internal sealed class Budget(CheckOptions options, CancellationToken cancellation)
 {
-    private const int MillisecondsBetweenChecks = 25;
+    private const int MillisecondsBetweenChecks = 8;
     private const long SmallHeap = 256 << 20;
 
     private static long lastLive;
