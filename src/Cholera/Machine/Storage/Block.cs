@@ -14,6 +14,12 @@ internal sealed class Block : Page
 
     public Page[]? Pages;
 
+    /// <summary>
+    /// For machine code, which would miss the cache on the way through a page: each page's bytes, and whether this block's owner owns it.
+    /// </summary>
+    public byte[][]? PageBytes;
+    public bool[]? OwnsPage;
+
     /// <summary>For a block that was freed, the call that freed it is in <see cref="FreedBy"/>.</summary>
     public ObjectInfo Info;
 
@@ -33,7 +39,10 @@ internal sealed class Block : Page
     {
         (Name, Size, Info, FreedBy, Address, Birth) =
             (original.Name, original.Size, original.Info, original.FreedBy, original.Address, original.Birth);
-        Pages = original.Pages is null ? null : [.. original.Pages];
+        if (original.Pages is { } pages)
+        {
+            (Pages, PageBytes, OwnsPage) = ([.. pages], [.. original.PageBytes!], new bool[pages.Length]);
+        }
     }
 
     /// <summary>Stands in a table for a slot that has not been looked up.</summary>
@@ -48,6 +57,14 @@ internal sealed class Block : Page
         return Pages is null ? this : Pages[offset >> Shift];
     }
 
+    /// <summary>Replaces a page by a copy that this block's owner may change.</summary>
+    public Page CopyPage(long index)
+    {
+        Page copy = Pages![index] = new Page(Pages[index], Owner);
+        (PageBytes![index], OwnsPage![index]) = (copy.Bytes, true);
+        return copy;
+    }
+
     /// <summary>Takes fresh contents, in the arrays that it has if they fit.</summary>
     public void Reset(Blank blank)
     {
@@ -55,6 +72,7 @@ internal sealed class Block : Page
         if (blank.Size > MaximumLength)
         {
             (Bytes, Length, Provenance, Pages) = ([], 0, null, [.. blank.Pages]);
+            (PageBytes, OwnsPage) = (Array.ConvertAll(Pages, page => page.Bytes), new bool[Pages.Length]);
         }
         else if (Length == blank.Size)
         {

@@ -120,7 +120,7 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
                 Poll?.Invoke();
             }
 
-            page = owned.Pages![offset >> Page.Shift] = new Page(page, Epoch);
+            page = owned.CopyPage(offset >> Page.Shift);
         }
 
         return page;
@@ -173,7 +173,8 @@ internal sealed class Store(Dialect dialect, long outputLimit = long.MaxValue)
             Restrictions = Restrictions.Without(block.Name);
         }
 
-        (block.Name, block.Pages, block.FreedBy, block.Address) = (~block.Name, null, freedBy, 0);
+        (block.Name, block.FreedBy, block.Address) = (~block.Name, freedBy, 0);
+        (block.Pages, block.PageBytes, block.OwnsPage) = (null, null, null);
         if (AllocationName.Generation(name) < AllocationName.LastGeneration)
         {
             ref int free = ref AllocationName.IsHeap(name) ? ref ledger.FreeOnHeap : ref ledger.FreeOnStack;

@@ -9,6 +9,9 @@ internal sealed class AccessTemplates(Encoder code, Checks checks)
     private const Gpr TheBlock = Rdi;
     private const Gpr ThePage = R8;
     private const Gpr TheShadow = R9;
+    private const int CacheLine = 64;
+
+    private int accesses;
 
     private static Location Data => new(Rsi, Layout.Elements);
 
@@ -33,7 +36,7 @@ internal sealed class AccessTemplates(Encoder code, Checks checks)
                 break;
             default:
                 code.Load(Rdx, Layout.Of(Word.Epoch));
-                checks.LeaveIf(Rdx, When.NotEqual, new Location(ThePage, Layout.Owner));
+                checks.LeaveIf(Rdx, When.NotEqual, new Location(TheBlock, Layout.Owner));
                 Store(task);
                 break;
         }
@@ -61,17 +64,71 @@ internal sealed class AccessTemplates(Encoder code, Checks checks)
         code.Load(Rcx, new Location(TheBlock, Layout.Size), sizeof(int));
         checks.LeaveIf(Rdx, When.AboveOrEqual, Rcx);
         code.Load(ThePage, TheBlock);
+        code.Load(Rsi, new Location(TheBlock, Layout.Bytes));
         code.WithConstant(Opcode.Compare, Rcx, Page.MaximumLength);
         int isItsOwnPage = code.Branch(When.BelowOrEqual);
-        code.Load(Rsi, new Location(TheBlock, Layout.Pages));
-        code.ShiftBy(Shift.RightUnsigned, Rdx, Page.Shift);
-        code.Load(ThePage, new Location(Rsi, Layout.Elements, Rdx, IndexShift: 3));
-        code.WithConstant(Opcode.And, Rax, Page.MaximumLength - 1);
-        code.Load(Rcx, new Location(ThePage, Layout.Length), sizeof(int));
+        FetchAhead();
+        FindPage(task);
         code.Bind(isItsOwnPage);
-        code.Load(Rsi, new Location(ThePage, Layout.Bytes));
         code.Emit(Opcode.Add, Rsi, Rax);
         code.Load(TheShadow, Shadows, task.E);
+    }
+
+    /// <summary>In a large block, an access that repeats a long stride asks for the data and shadows eight strides on.</summary>
+    private void FetchAhead()
+    {
+        Word pair = Word.Strides + (2 * (accesses++ % Layout.StridePairs));
+        code.Load(R10, Rax);
+        code.Emit(Opcode.Subtract, R10, Layout.Of(pair));
+        code.Store(Layout.Of(pair), Rax);
+        code.Emit(Opcode.LoadAddress, Rsi, new Location(R10, CacheLine));
+        code.WithConstant(Opcode.Compare, Rsi, 2 * CacheLine);
+
+        // A short stride is kept as the block's size, which no stride equals. A branch on it would be mispredicted.
+        code.Load(Rsi, Rcx);
+        code.Emit(Opcode.LoadIfAbove, Rsi, R10);
+        code.Emit(Opcode.Compare, R10, Layout.Of(pair + 1));
+        code.Store(Layout.Of(pair + 1), Rsi);
+        int isIrregular = code.Branch(When.NotEqual);
+        code.Emit(Opcode.LoadAddress, R10, new Location(Rax, 0, R10, IndexShift: 3));
+        code.Emit(Opcode.Compare, R10, Rcx);
+        int isOutside = code.Branch(When.AboveOrEqual);
+        code.Load(R9, R10);
+        code.ShiftBy(Shift.RightUnsigned, R9, Page.Shift);
+        code.Load(Rsi, new Location(TheBlock, Layout.PageBytes));
+        code.Load(Rsi, new Location(Rsi, Layout.Elements, R9, IndexShift: 3));
+        code.WithConstant(Opcode.And, R10, Page.MaximumLength - 1);
+        code.Prefetch(new Location(Rsi, Layout.Elements, R10));
+        code.Prefetch(new Location(Rsi, Layout.Elements + Page.MaximumLength, R10));
+        code.Bind(isIrregular);
+        code.Bind(isOutside);
+    }
+
+    /// <summary>In a large block, whose last page is as long as what is left. Only a pointer's access needs the page itself.</summary>
+    private void FindPage(in Instruction task)
+    {
+        code.ShiftBy(Shift.RightUnsigned, Rdx, Page.Shift);
+        if (task.Op > Op.LoadPointer)
+        {
+            code.Load(Rsi, new Location(TheBlock, Layout.OwnsPage));
+            code.Load(Rsi, new Location(Rsi, Layout.Elements, Rdx), sizeof(bool));
+            checks.LeaveIf(Rsi, When.Equal, 0);
+        }
+
+        if (task.Op is Op.LoadPointer or Op.StorePointer)
+        {
+            code.Load(Rsi, new Location(TheBlock, Layout.Pages));
+            code.Load(ThePage, new Location(Rsi, Layout.Elements, Rdx, IndexShift: 3));
+        }
+
+        code.Load(Rsi, new Location(TheBlock, Layout.PageBytes));
+        code.Load(Rsi, new Location(Rsi, Layout.Elements, Rdx, IndexShift: 3));
+        code.Emit(Opcode.Subtract, Rcx, Rax);
+        code.WithConstant(Opcode.And, Rax, Page.MaximumLength - 1);
+        code.Emit(Opcode.Add, Rcx, Rax);
+        code.Set(Rdx, Page.MaximumLength);
+        code.Emit(Opcode.Compare, Rcx, Rdx);
+        code.Emit(Opcode.LoadIfAbove, Rcx, Rdx);
     }
 
     /// <summary>The bytes must be plain, and have the task's type or none. A character may be read from any.</summary>

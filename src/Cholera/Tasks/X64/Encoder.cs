@@ -128,6 +128,8 @@ internal sealed class Encoder
         Emit((Opcode)0xF7, (Gpr)(isSigned ? 7 : 6), divisor);
     }
 
+    public void Prefetch(Location line) => Emit((Opcode)0x0F18, (Gpr)1, line, isWide: false);
+
     public void Push(Gpr register) => Emit((Opcode)0xFF, (Gpr)6, register);
 
     public void Pop(Gpr register) => Emit((Opcode)0x8F, default, register);
