@@ -23,6 +23,9 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
     /// <summary>The limit that stopped the search. Once set, it stays.</summary>
     public Problem? Exhausted { get; private set; }
 
+    /// <summary>The expression whose orders took most of an exhausted budget, if one did.</summary>
+    public Span? Culprit { get; private set; }
+
     public Statistics Statistics => new(states, steps);
 
     /// <summary>Memory in use that the garbage collector does not count.</summary>
@@ -78,6 +81,9 @@ internal sealed class Budget(CheckOptions options, CancellationToken cancellatio
             throw limit.Raise();
         }
     }
+
+    /// <summary>Called as the searches of expressions unwind, so the innermost that made half of the states is kept.</summary>
+    public void Suspect(Span permuted, long statesBefore) => Culprit ??= states >= 2 * statesBefore ? permuted : null;
 
     public Problem RunOutOfMemory() => Exhausted ??= Problem.Limit("the machine has no more memory for the search");
 

@@ -19,6 +19,7 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
     {
         var contention = new Contention(explorer.Policy, []);
         List<Branch> earlier = [];
+        long statesBefore = explorer.Budget.Statistics.States;
         while (true)
         {
             var first = new Branch(start, Trail.Begin(null, start, contention));
@@ -26,6 +27,11 @@ internal sealed class ExpressionSpace(Explorer explorer, Contention contention, 
             List<Branch> results = new Search(explorer, space, start.Memory).Run(worker, first);
             if (explorer.Budget.Exhausted is { } limit)
             {
+                if (contention.Around is { Span.File.IsSystem: false } permuted)
+                {
+                    explorer.Budget.Suspect(permuted.Span, statesBefore);
+                }
+
                 return [.. earlier.Where(IsUndefined), .. results, first with { State = start.Stick(limit) }];
             }
 

@@ -52,7 +52,7 @@ internal sealed class Findings(Subject subject)
         }
         else if (others.All(known => known.Message != stuck.Problem.Message))
         {
-            others.Add(stuck.Problem);
+            others.Add(Locate(stuck.Problem));
         }
     }
 
@@ -108,6 +108,16 @@ internal sealed class Findings(Subject subject)
 
     private static Int128? AsInteger(string text) =>
         Int128.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out Int128 number) ? number : null;
+
+    private Problem Locate(Problem problem) =>
+        subject.Budget is { Exhausted: { } limit, Culprit: { } culprit } && problem.Message == limit.Message
+            ? problem with
+            {
+                Span = culprit,
+                Label = "it was trying the orders of these operands",
+                Help = "give each call a statement of its own" + (limit.Help is null ? "" : $", or {limit.Help}"),
+            }
+            : problem;
 
     private KeyValuePair<string, string>[] Changed(Control.Ended ending) =>
         ending.Variables.IsDefault

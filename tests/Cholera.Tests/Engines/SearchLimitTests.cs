@@ -20,6 +20,18 @@ public class SearchLimitTests
             Assert.Contains(flag, Assert.Single(report.Diagnostics).Help, StringComparison.Ordinal);
         });
 
+    [Theory]
+    [InlineData("return f() - f() - f() - f() - f() - f() - f() - f() - f() - f() - f();", 3)]
+    [InlineData("for (;;) f() - f();", null)]
+    public void ALimitPointsAtAnExpressionOnlyIfItsOrdersTookMostOfTheSearch(string body, int? line)
+    {
+        string program = $"int n;\nint f(void) {{ return n++; }}\nint main(void) {{ {body} }}";
+
+        Report report = Checker.Check(Source.FromText(program), new CheckOptions { MaxStates = 2000 });
+
+        Assert.Equal(line, Assert.Single(report.Diagnostics).Location?.Line);
+    }
+
     [Fact]
     public void OneLargeWriteCanBeStoppedPartWay()
     {
