@@ -16,7 +16,7 @@ internal sealed class Contention(Policy policy, HashSet<Expr> contended)
     private readonly bool hasContendedAccess = contended.Any(node => Places.AccessedBy(node) is not null);
 
     /// <summary>The smallest expression around the contended nodes; null if there are none.</summary>
-    public Expr? Around => contended.Count == 0 ? null : contended.Aggregate((one, other) => one.CommonAncestor(other));
+    public Expr? Around => contended.Count == 0 ? null : Expr.Around(contended);
 
     /// <summary>A step that need not be permuted. A body may take long, so it comes last, after equal states have merged.</summary>
     public Redex? Free(List<Redex> redexes, bool orBody)

@@ -20,7 +20,7 @@ internal static class OrderText
                 .Concat(outcomes.Take(MostRoutes).Append(outcomes[^1]).Select(outcome => outcome.Route)).OfType<Route>(),
         ];
         return routes.Zip(routes.Skip(1), Parting).OfType<Expr>().Where(node => node.Span.File?.IsSystem == false)
-            .GroupBy(node => node.Owner, (_, nodes) => Around(nodes)).OrderBy(node => node.Id);
+            .GroupBy(node => node.Owner, (_, nodes) => Expr.Around(nodes)).OrderBy(node => node.Id);
     }
 
     /// <summary>The calls and accesses of an operator's operands, in the order in which a route takes them.</summary>
@@ -49,7 +49,7 @@ internal static class OrderText
             .TakeWhile(pair => pair.First == pair.Second || pair is (Choice.Begin, Choice.Begin)).Count();
         return (one.Choices.ElementAtOrDefault(index), other.Choices.ElementAtOrDefault(index)) is (Choice.Fire mine, Choice.Fire theirs)
             && mine.Origin.Owner == theirs.Origin.Owner
-            ? Around(Steps(one, index, mine.Origin.Owner).Zip(Steps(other, index, mine.Origin.Owner))
+            ? Expr.Around(Steps(one, index, mine.Origin.Owner).Zip(Steps(other, index, mine.Origin.Owner))
                 .Where(pair => pair.First != pair.Second).Prepend((First: mine, Second: theirs))
                 .SelectMany(pair => (Expr[])[pair.First.Origin, pair.Second.Origin]))
             : null;
@@ -60,6 +60,4 @@ internal static class OrderText
         route.Choices.Skip(start).TakeWhile(choice => (choice as Choice.Begin)?.Statement != statement).OfType<Choice.Fire>()
             .Where(step => step.Origin.Owner == statement && step.Origin.Span.File?.IsSystem == false
                 && (step.Rule.IsAtomic || step.Rule.IsAccess));
-
-    private static Expr Around(IEnumerable<Expr> nodes) => nodes.Aggregate((one, other) => one.CommonAncestor(other));
 }

@@ -61,6 +61,9 @@ internal abstract record Expr(CType Type, Span Span)
         return ancestor;
     }
 
+    /// <summary>The lowest node that contains them all. There must be at least one.</summary>
+    public static Expr Around(IEnumerable<Expr> nodes) => nodes.Aggregate((one, other) => one.CommonAncestor(other));
+
     public virtual bool Equals(Expr? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => Identity;
