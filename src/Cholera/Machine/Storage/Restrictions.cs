@@ -103,10 +103,15 @@ internal sealed class Restrictions
             {
                 noted.Lines.TryGetValue(line, out Uses old);
                 var uses = new Uses(old.Based | (isBased ? mask : 0), old.Other | (isBased ? 0 : mask), old.Written | (writes ? mask : 0));
-                if ((uses.Based & uses.Written) != 0
-                    && ((uses.Based & uses.Other & uses.Written) != 0 || Variable.Type is PointerType { Pointee.IsConst: true }))
+                ulong modified = uses.Based & uses.Written;
+                if ((modified & uses.Other) != 0)
                 {
-                    throw Broken(isShared: (uses.Based & uses.Other & uses.Written) != 0);
+                    throw Broken($"both through {Variable} and in another way");
+                }
+
+                if (modified != 0 && Variable.Type is PointerType { Pointee.IsConst: true })
+                {
+                    throw Broken($"through {Variable}, which points to `const`");
                 }
 
                 if (uses != old)
@@ -119,11 +124,7 @@ internal sealed class Restrictions
             return noted;
         }
 
-        private ProblemException Broken(bool isShared) => Problem.Undefined(
-            Faults.Restrict,
-            isShared
-                ? $"an object that is modified is reached both through {Variable} and in another way"
-                : $"an object that is modified is reached through {Variable}, which points to `const`")
+        private ProblemException Broken(string how) => Problem.Undefined(Faults.Restrict, $"an object that is modified is reached {how}")
             .WithNote(Variable.Span, "declared `restrict` here").Raise();
     }
 }
