@@ -44,18 +44,10 @@ public sealed class DifferentialTests
 
     private static string RunNatively(string program)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("cholera");
-        try
-        {
-            (string source, string binary) = (Path.Combine(folder.FullName, "a.c"), Path.Combine(folder.FullName, "a.out"));
-            File.WriteAllText(source, program);
-            Execute("gcc", "-std=c17", "-w", "-fno-builtin", source, "-lm", "-o", binary);
-            return Execute(binary);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var scratch = new Scratch();
+        (string source, string binary) = (scratch.Write("a.c", program), scratch["a.out"]);
+        Execute("gcc", "-std=c17", "-w", "-fno-builtin", source, "-lm", "-o", binary);
+        return Execute(binary);
     }
 
     private static string Execute(string tool, params string[] arguments)

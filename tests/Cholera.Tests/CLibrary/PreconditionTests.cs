@@ -98,22 +98,14 @@ public sealed class PreconditionTests
     [Fact]
     public void AMountedFolderIsOnlyRead()
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("cholera");
-        try
-        {
-            string path = Path.Combine(folder.FullName, "data.txt");
-            File.WriteAllText(path, "host");
-            Source source = Program("""
-                char s[9]; FILE *f = fopen("data.txt", "a+"); fputs("!", f); rewind(f); puts(fgets(s, 9, f));
-                rename("data.txt", "new.txt"); printf("%d", !fopen("data.txt", "r"));
-                """);
-            Assert.Equal("host!\n1", Assert.Single(Checker.Check(source, new CheckOptions { Mount = folder.FullName }).Outcomes).Stdout);
-            Assert.Equal("host", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var scratch = new Scratch();
+        scratch.Write("data.txt", "host");
+        Source source = Program("""
+            char s[9]; FILE *f = fopen("data.txt", "a+"); fputs("!", f); rewind(f); puts(fgets(s, 9, f));
+            rename("data.txt", "new.txt"); printf("%d", !fopen("data.txt", "r"));
+            """);
+        Assert.Equal("host!\n1", Assert.Single(Checker.Check(source, new CheckOptions { Mount = scratch.Root }).Outcomes).Stdout);
+        Assert.Equal("host", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Root))));
     }
 
     private static Source Program(string body) => Source.FromText($"{Headers}int main(void) {{ {body} }}\n");

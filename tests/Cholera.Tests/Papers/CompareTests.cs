@@ -77,26 +77,18 @@ public sealed class CompareTests
     [InlineData("for (;;) puts(\"again\");", "failed", "stopped after printing")]
     public void ABuildIsMarked(string body, string standing, string? failure)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory();
-        try
-        {
-            string file = Path.Combine(folder.FullName, "a b.c");
-            File.WriteAllText(file, $"#include <stdio.h>\n#include <stdlib.h>\nint main(int argc, char **argv) {{\n{body}\n}}\n");
-            string timeout = failure == "stopped after 1 s" ? "1" : "60";
-            string[] flags = ["--format", "json", "--max-output", "1k", "--timeout", timeout, "-DN=3", "--stdin", "-"];
+        using var scratch = new Scratch();
+        string file = scratch.Write("a b.c", $"#include <stdio.h>\n#include <stdlib.h>\nint main(int argc, char **argv) {{\n{body}\n}}\n");
+        string timeout = failure == "stopped after 1 s" ? "1" : "60";
+        string[] flags = ["--format", "json", "--max-output", "1k", "--timeout", timeout, "-DN=3", "--stdin", "-"];
 
-            JsonElement table = JsonElement.Parse(Tool.Run(["compare", "--compilers", file, .. flags, "--", "one"], "x").Output);
+        JsonElement table = JsonElement.Parse(Tool.Run(["compare", "--compilers", file, .. flags, "--", "one"], "x").Output);
 
-            JsonElement[] builds = [.. table.GetProperty("builds").EnumerateArray().Take(2)];
-            Assert.Equal(["gcc -O0", "gcc -O2"], builds.Select(build => build.GetProperty("name").GetString()));
-            Assert.All(builds, build => Assert.Equal(standing, build.GetProperty("standing").GetString()));
-            Assert.All(builds, build => Assert.StartsWith(failure ?? "none", build.GetProperty("failure").GetString() ?? "none"));
-            Assert.Equal(failure is null, Under(table, "outcomes").Any(names => names.Contains("gcc -O2")));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        JsonElement[] builds = [.. table.GetProperty("builds").EnumerateArray().Take(2)];
+        Assert.Equal(["gcc -O0", "gcc -O2"], builds.Select(build => build.GetProperty("name").GetString()));
+        Assert.All(builds, build => Assert.Equal(standing, build.GetProperty("standing").GetString()));
+        Assert.All(builds, build => Assert.StartsWith(failure ?? "none", build.GetProperty("failure").GetString() ?? "none"));
+        Assert.Equal(failure is null, Under(table, "outcomes").Any(names => names.Contains("gcc -O2")));
     }
 
     [CompilerTheory]

@@ -108,12 +108,11 @@ public sealed class GraphTests
     [InlineData("int f(void) { return missing; }", 2)]
     public void TasksNeedNoMainButAValidFunction(string text, int expected)
     {
-        string file = Path.GetTempFileName();
-        File.WriteAllText(file, text);
+        using var scratch = new Scratch();
+        string file = scratch.Write("input.c", text);
 
         (int status, string output, _) = Tool.Run("graph", "--function", "f", file);
 
-        File.Delete(file);
         Assert.Equal((expected, expected == 0), (status, output.Contains("function-invocation", StringComparison.Ordinal)));
     }
 

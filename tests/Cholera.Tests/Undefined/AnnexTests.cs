@@ -20,23 +20,11 @@ public sealed class AnnexTests
     [MemberData(nameof(Probes))]
     public void BothEnginesAnswerAsTheTableSays(string answer, string program)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("cholera");
-        try
-        {
-            List<string> paths = [];
-            foreach (string text in new Probe(answer, program).Files())
-            {
-                paths.Add(Path.Combine(folder.FullName, $"{paths.Count}.c"));
-                File.WriteAllText(paths[^1], text);
-            }
+        using var scratch = new Scratch();
+        string[] paths = [.. new Probe(answer, program).Files().Select((text, index) => scratch.Write($"{index}.c", text))];
 
-            Assert.Equal(answer, KindTests.Answer([.. paths]));
-            Assert.Equal(answer, KindTests.Answer(["--exhaustive", .. paths]));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        Assert.Equal(answer, KindTests.Answer(paths));
+        Assert.Equal(answer, KindTests.Answer(["--exhaustive", .. paths]));
     }
 
     [Fact]
